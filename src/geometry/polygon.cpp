@@ -1,0 +1,116 @@
+#include "geometry/polygon.h"
+
+#include <tuple>
+#include <utility>
+
+namespace fairloft {
+namespace {
+
+struct Box {
+  Point2 low;
+  Point2 high;
+};
+
+Box joined(const Box& a, const Box& b) {
+  return {{std::min(a.low.x, b.low.x), std::min(a.low.y, b.low.y)},
+          {std::max(a.high.x, b.high.x), std::max(a.high.y, b.high.y)}};
+}
+
+bool overlap(const Box& a, const Box& b) {
+  return a.low.x <= b.high.x && b.low.x <= a.high.x && a.low.y <= b.high.y && b.low.y <= a.high.y;
+}
+
+/// Segments that only touch, or run along each other, do not cross.
+std::optional<Point2> crossing_of(Point2 a, Point2 b, Point2 c, Point2 d) {
+  constexpr double kGrazing = 1e-9;
+  const double sine = cross(b - a, d - c);
+  if (std::abs(sine) <= kGrazing * norm(b - a) * norm(d - c)) return std::nullopt;
+  const double on_first = cross(c - a, d - c) / sine;
+  const double on_second = cross(c - a, b - a) / sine;
+  const bool inside =
+      std::min(on_first, on_second) > kGrazing && std::max(on_first, on_second) < 1 - kGrazing;
+  return inside ? std::optional(mix(a, b, on_first)) : std::nullopt;
+}
+
+}  // namespace
+
+double extent(std::span<const Point3> points) {
+  if (points.empty()) return 0;
+  Point3 low = points.front();
+  Point3 high = low;
+  for (const Point3& point : points) {
+    low = {std::min(low.x, point.x), std::min(low.y, point.y), std::min(low.z, point.z)};
+    high = {std::max(high.x, point.x), std::max(high.y, point.y), std::max(high.z, point.z)};
+  }
+  return norm(high - low);
+}
+
+double signed_area(std::span<const Point2> polygon) {
+  double twice = 0;
+  for (size_t i = 2; i < polygon.size(); ++i)
+    twice += cross(polygon[i - 1] - polygon[0], polygon[i] - polygon[0]);
+  return twice / 2;
+}
+
+double turn_at(std::span<const Point2> polygon, int vertex, bool closed) {
+  const int count = count_of(polygon);
+  if (!closed && (vertex <= 0 || vertex >= count - 1)) return 0;
+  const Point2 here = polygon[wrap(vertex, count)];
+  return angle_between(here - polygon[wrap(vertex - 1, count)], polygon[wrap(vertex + 1, count)] - here);
+}
+
+double circle_curvature(Point2 a, Point2 b, Point2 c) {
+  const double sides = norm(b - a) * norm(c - b) * norm(c - a);
+  return sides > 0 ? 2 * cross(b - a, c - b) / sides : 0;
+}
+
+std::vector<int> thin_out(std::span<const Point2> points, double deviation, double spacing) {
+  std::vector<int> kept{0};
+  std::vector<std::pair<int, int>> pending{{0, count_of(points) - 1}};
+  while (!pending.empty()) {
+    const auto [from, to] = pending.back();
+    pending.pop_back();
+    int split = (from + to) / 2;
+    double farthest = deviation;
+    for (int i = from + 1; i < to; ++i) {
+      const double distance = distance_to_segment(points[i], points[from], points[to]);
+      if (distance > farthest) std::tie(farthest, split) = std::pair(distance, i);
+    }
+    const bool must_split = farthest > deviation || norm(points[to] - points[from]) > spacing;
+    if (to - from > 1 && must_split) {
+      pending.emplace_back(split, to);
+      pending.emplace_back(from, split);
+    } else {
+      kept.push_back(to);
+    }
+  }
+  return kept;
+}
+
+std::optional<Point2> find_crossing(std::span<const Point2> points) {
+  const int segments = count_of(points) - 1;
+  if (segments < 3) return std::nullopt;
+  // A binary tree of boxes over consecutive segments: node i has children 2i and 2i + 1.
+  int leaves = 1;
+  while (leaves < segments) leaves *= 2;
+  std::vector<Box> boxes(2 * static_cast<size_t>(leaves), Box{{HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}});
+  for (int i = 0; i < segments; ++i)
+    boxes[leaves + i] = joined({points[i], points[i]}, {points[i + 1], points[i + 1]});
+  for (size_t i = leaves - 1; i > 0; --i) boxes[i] = joined(boxes[2 * i], boxes[2 * i + 1]);
+  std::vector<std::pair<int, int>> pending{{1, 1}};
+  while (!pending.empty()) {
+    const auto [a, b] = pending.back();
+    pending.pop_back();
+    if (a > b || !overlap(boxes[a], boxes[b])) continue;
+    if (a < leaves) {
+      for (int child = 0; child < 4; ++child) pending.emplace_back(2 * a + child / 2, 2 * b + child % 2);
+    } else if (b > a + 1) {
+      const int i = a - leaves;
+      const int j = b - leaves;
+      if (const auto found = crossing_of(points[i], points[i + 1], points[j], points[j + 1])) return found;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace fairloft

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "geometry/vector.h"
+
+namespace fairloft {
+
+template <class Point>
+double distance_to_segment(Point point, Point from, Point to) {
+  const Point along = to - from;
+  const double length2 = dot(along, along);
+  const double share = length2 > 0 ? std::clamp(dot(point - from, along) / length2, 0.0, 1.0) : 0;
+  return norm(point - mix(from, to, share));
+}
+
+template <class Point>
+double polyline_length(const std::vector<Point>& points) {
+  double length = 0;
+  for (size_t i = 1; i < points.size(); ++i) length += norm(points[i] - points[i - 1]);
+  return length;
+}
+
+/// The diagonal of the points' bounding box.
+double extent(std::span<const Point3> points);
+
+/// Positive when the closed polygon runs counter-clockwise.
+double signed_area(std::span<const Point2> polygon);
+
+/// The signed angle by which the polygon turns at a vertex; 0 at the ends of an open one.
+double turn_at(std::span<const Point2> polygon, int vertex, bool closed);
+
+/// The signed curvature of the circle through three points.
+double circle_curvature(Point2 a, Point2 b, Point2 c);
+
+/// The indices of the points that keep the polyline within `deviation` of all the others (Douglas and
+/// Peucker), with no gap longer than `spacing` where there are points to fill it. Both ends are kept.
+std::vector<int> thin_out(std::span<const Point2> points, double deviation, double spacing);
+
+/// A place where the polyline crosses itself, if there is one. A loop must repeat its first point.
+std::optional<Point2> find_crossing(std::span<const Point2> points);
+
+}  // namespace fairloft

@@ -1,0 +1,165 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include "fairloft/spline.h"
+#include "geometry/basis.h"
+#include "geometry/vector.h"
+
+namespace fairloft {
+
+/// A position with its first and second derivatives.
+template <class Point>
+struct Jet {
+  Point position;
+  Point first;
+  Point second;
+};
+
+inline double curvature_of(const Jet<Point2>& jet) {
+  const double speed = norm(jet.first);
+  return cross(jet.first, jet.second) / (speed * speed * speed);
+}
+
+/// One knot span of a spline in power form, for evaluating it many times.
+template <class Point>
+struct SpanCurve {
+  double start = 0;
+  double width = 1;
+  std::array<Point, kMaxOrder> power{};
+
+  [[nodiscard]] Jet<Point> jet(double t) const {
+    const double inverse = 1 / width;
+    const double local = (t - start) * inverse;
+    Jet<Point> sum{power[kMaxDegree], {}, {}};
+    for (int k = kMaxDegree - 1; k >= 0; --k) {
+      sum.second = local * sum.second + sum.first;
+      sum.first = local * sum.first + sum.position;
+      sum.position = local * sum.position + power[k];
+    }
+    return {sum.position, inverse * sum.first, (2 * inverse * inverse) * sum.second};
+  }
+};
+
+/// A non-rational B-spline, clamped or periodic, in the form that the algorithms work on.
+template <class Point>
+struct Spline {
+  Basis basis;
+  std::vector<Point> poles;
+
+  [[nodiscard]] const Point& pole(int index) const { return poles[wrap(index, count_of(poles))]; }
+
+  [[nodiscard]] SpanCurve<Point> span_curve(int index) const {
+    const Basis::Span& span = basis.span(index);
+    SpanCurve<Point> curve{.start = span.start, .width = span.width};
+    // Differences from a nearby pole keep the digits that curvature needs.
+    const Point origin = pole(span.first_pole);
+    for (int i = 1; i <= basis.degree(); ++i) {
+      const Point offset = pole(span.first_pole + i) - origin;
+      for (int k = 0; k < kMaxOrder; ++k) curve.power[k] += span.power[k][i] * offset;
+    }
+    curve.power[0] += origin;
+    return curve;
+  }
+
+  [[nodiscard]] Jet<Point> jet(double t) const {
+    t = basis.inside(t);
+    return span_curve(basis.span_at(t)).jet(t);
+  }
+
+  [[nodiscard]] Point at(double t) const { return jet(t).position; }
+};
+
+using Spline2 = Spline<Point2>;
+using Spline3 = Spline<Point3>;
+
+inline Spline3 to_spline(const BSplineCurve& curve) {
+  return {Basis(curve.degree, curve.knots), curve.poles};
+}
+
+/// The knot next to `t` if it is very near, else `t`. Cutting closer to a knot would leave a sliver of a
+/// span, in which the rounding of the poles shows as curvature.
+inline double snapped_to_knot(const Basis& basis, double t) {
+  constexpr double kNear = 0.02;
+  const int span = basis.span_at(t);
+  const double share = (t - basis.span(span).start) / basis.span(span).width;
+  if (share < kNear) return basis.breaks()[span];
+  return share > 1 - kNear ? basis.breaks()[span + 1] : t;
+}
+
+/// The same curve from `from` to `to`, exactly, as a clamped spline. Both must be inside the range.
+/// If `to` is not above `from`, the piece runs on over the seam of a periodic spline.
+template <class Point>
+Spline<Point> cut_out(const Spline<Point>& spline, double from, double to) {
+  const Basis& basis = spline.basis;
+  const int degree = basis.degree();
+  std::vector<double> knots = basis.knots();
+  if (to <= from) {
+    const auto next_lap = [&](double t) { return basis.end() + (t - basis.start()); };
+    knots.resize(knots.size() - degree);
+    for (size_t i = degree + 1; i < basis.knots().size(); ++i) knots.push_back(next_lap(basis.knots()[i]));
+    to = next_lap(to);
+  }
+  std::vector<Point> poles(knots.size() - degree - 1);
+  for (int i = 0; i < count_of(poles); ++i) poles[i] = spline.pole(i);
+  const auto knots_below = [&](double t) {
+    return static_cast<int>(std::ranges::lower_bound(knots, t) - knots.begin());
+  };
+  for (const double t : {from, to}) {
+    // Boehm's knot insertion, until a pole lies on the curve at t.
+    while (std::ranges::count(knots, t) < degree) {
+      const int last = std::max(knots_below(t) - 1, degree);
+      poles.insert(poles.begin() + last, Point(poles[last]));
+      for (int i = last; i > last - degree; --i) {
+        poles[i] = mix(poles[i - 1], poles[i], (t - knots[i]) / (knots[i + degree] - knots[i]));
+      }
+      knots.insert(knots.begin() + last + 1, t);
+    }
+  }
+  const int first = static_cast<int>(std::ranges::upper_bound(knots, from) - knots.begin()) - degree - 1;
+  const int beyond = knots_below(to);
+  std::vector<double> kept(knots.begin() + first, knots.begin() + beyond + degree + 1);
+  kept.front() = from;
+  kept.back() = to;
+  return {Basis(degree, std::move(kept)), {poles.begin() + first, poles.begin() + beyond}};
+}
+
+/// The same curve run backwards over the same range: parameter t becomes start + end - t.
+template <class Point>
+Spline<Point> reversed(const Spline<Point>& spline) {
+  const Basis& basis = spline.basis;
+  std::vector<double> knots = basis.periodic() ? basis.breaks() : basis.knots();
+  std::ranges::reverse(knots);
+  for (double& knot : knots)
+    knot = knot == basis.end() ? basis.start() : basis.end() - (knot - basis.start());
+  Spline<Point> result{
+      basis.periodic() ? Basis::on_breaks(knots, true, basis.degree()) : Basis(basis.degree(), knots), {}};
+  const int last = count_of(basis.knots()) - basis.degree() - 2;
+  for (int i = 0; i < basis.pole_count(); ++i) result.poles.push_back(spline.pole(last - i));
+  return result;
+}
+
+/// The parameter of the point of the spline nearest to `point`, searching downhill from `guess`.
+/// The minimum is local, so a point stays with its own side of a thin edge.
+template <class Point>
+double project(const Spline<Point>& spline, Point point, double guess) {
+  constexpr int kMostSteps = 40;
+  const Basis& basis = spline.basis;
+  double t = basis.inside(guess);
+  for (int step = 0; step < kMostSteps; ++step) {
+    const SpanCurve<Point> curve = spline.span_curve(basis.span_at(t));
+    const Jet<Point> jet = curve.jet(t);
+    const Point gap = point - jet.position;
+    const double speed2 = dot(jet.first, jet.first);
+    const double slope = std::max(speed2 - dot(gap, jet.second), 0.25 * speed2);
+    const double move = std::clamp(dot(gap, jet.first) / slope, -curve.width, curve.width);
+    const double before = t;
+    t = basis.inside(t + move);
+    if (!(std::abs(move) > 1e-7 * curve.width) || t == before) break;
+  }
+  return t;
+}
+
+}  // namespace fairloft
