@@ -1,0 +1,138 @@
+#include "curve/common_knots.h"
+
+#include "curve/knot_spacing.h"
+#include "curve/step.h"
+#include "geometry/arc_length.h"
+#include "solver/parallel.h"
+
+namespace fairloft {
+namespace {
+
+/// An original's position and curvature at its own knots, to tell how like it another spline is.
+class Likeness {
+ public:
+  explicit Likeness(const Original& original) {
+    // A shift of this many span^2 / size is undone by a change of curvature that does not show.
+    constexpr double kHarmlessShift = 0.01;
+    const Draft& draft = *original.draft;
+    const Basis& basis = draft.spline.basis;
+    const ArcLength arc(draft.spline);
+    const double tolerance = original.stretch->widest_tolerance();
+    for (const double t : basis.breaks()) {
+      const auto jet = draft.spline.jet(t);
+      const double size = draft.feature_size.at(t);
+      const double span = basis.span(basis.span_at(t)).width * draft.speed();
+      samples_.push_back({original.warp.to_parameter(arc.length_at(t) / arc.total()), jet.position,
+                          curvature_of(jet), size, std::max(tolerance, kHarmlessShift * span * span / size)});
+    }
+  }
+
+  /// For each span of the spline, its error as a multiple of what is allowed.
+  [[nodiscard]] std::vector<double> errors(const Spline2& spline) const {
+    constexpr double kCurvatureError = 0.015;
+    std::vector<double> result(spline.basis.span_count());
+    for (const Sample& sample : samples_) {
+      const auto jet = spline.jet(sample.t);
+      const double shift = std::abs(cross(unit(jet.first), jet.position - sample.position));
+      double& error = result[spline.basis.span_at(spline.basis.inside(sample.t))];
+      error = std::max({error, shift / sample.room,
+                        std::abs(curvature_of(jet) - sample.curvature) * sample.size / kCurvatureError});
+    }
+    return result;
+  }
+
+ private:
+  struct Sample {
+    double t;
+    Point2 position;
+    double curvature;
+    double size;
+    double room;
+  };
+  std::vector<Sample> samples_;
+};
+
+/// Makes a refitted draft follow its pattern. Returns each span's error, or nothing if the draft is good.
+std::vector<double> conform(Draft& draft, const Original& original, const Likeness& likeness) {
+  constexpr double kMostUnlikeness = 6;
+  constexpr double kFaultError = 5;
+  constexpr int kFaultReach = 2;
+  const Basis basis = draft.spline.basis;
+  settle(draft, *original.stretch, Window::whole(basis),
+         {.pattern = &draft.pattern, .keep_sides = true, .cap_curvature = false});
+  draft.update_feet(*original.stretch);
+  const Verdict verdict = judge(draft, *original.stretch);
+  std::vector<double> errors = likeness.errors(draft.spline);
+  const bool alike = std::ranges::max(errors) < kMostUnlikeness;
+  if (alike && verdict.no_worse_than(original.wanted)) return {};
+  // A loss with no place to blame asks for finer knots everywhere.
+  for (double& error : errors) error = alike && verdict.faults.empty() ? 2 : error / 2;
+  const int count = basis.span_count();
+  for (const double t : verdict.faults) {
+    for (int span = basis.span_at(t) - kFaultReach; span <= basis.span_at(t) + kFaultReach; ++span) {
+      double& error = errors[basis.periodic() ? wrap(span, count) : std::clamp(span, 0, count - 1)];
+      error = std::max(error, kFaultError);
+    }
+  }
+  return errors;
+}
+
+/// The widths with the spans whose error is above 1 narrowed, and their neighbours graded.
+Graph narrowed(const Graph& widths, const Basis& basis, const std::vector<double>& errors) {
+  constexpr double kGrading = 0.28;
+  Graph result;
+  result.period = widths.period;
+  for (int i = 0; i < basis.span_count(); ++i) {
+    const Basis::Span& span = basis.span(i);
+    const double middle = span.start + span.width / 2;
+    // The error of curvature falls with the fourth power of the width.
+    const double width =
+        errors[i] > 1 ? span.width * std::clamp(std::pow(errors[i], -0.25), 0.4, 0.75) : widths.at(middle);
+    result.add(middle, std::max(width, kShortestSpan * basis.range()));
+  }
+  result.limit_slope(kGrading);
+  return result;
+}
+
+/// Each span's greatest error over all the curves.
+template <class ErrorsOf>
+std::vector<double> worst_errors(const Basis& basis, size_t curves, ErrorsOf errors_of) {
+  std::vector<std::vector<double>> each(curves);
+  for_each_index(curves, [&](size_t i) { each[i] = errors_of(i); });
+  std::vector<double> worst(basis.span_count());
+  for (const auto& errors : each) {
+    for (size_t span = 0; span < errors.size(); ++span) worst[span] = std::max(worst[span], errors[span]);
+  }
+  return worst;
+}
+
+}  // namespace
+
+CommonKnots on_common_knots(std::span<const Original> originals, double range, int most_spans) {
+  constexpr int kMostShapeRounds = 24;
+  constexpr int kMostFairnessRounds = 12;
+  const bool closed = originals.front().stretch->closed;
+  const std::vector<Likeness> likenesses(originals.begin(), originals.end());
+  Graph widths{{0}, {range / (closed ? 2 * kBand + 2 : 2)}, closed ? range : 0};
+  CommonKnots result{std::vector<Draft>(originals.size()), false};
+  for (int round = 0, fairness_round = 0; fairness_round < kMostFairnessRounds; ++round) {
+    const Basis basis = Basis::on_breaks(spaced_breaks(widths, 0, range), closed);
+    const bool is_last = basis.span_count() > most_spans;
+    std::vector<double> errors = worst_errors(basis, originals.size(), [&](size_t i) {
+      result.drafts[i] = refitted(*originals[i].draft, *originals[i].stretch, basis, originals[i].warp);
+      return likenesses[i].errors(result.drafts[i].spline);
+    });
+    // New knots shift the old ones, so once the shape has been reached it is not asked for as strictly.
+    if (std::ranges::max(errors) <= (fairness_round > 0 ? 3 : 1) || round >= kMostShapeRounds || is_last) {
+      ++fairness_round;
+      errors = worst_errors(basis, originals.size(),
+                            [&](size_t i) { return conform(result.drafts[i], originals[i], likenesses[i]); });
+      result.lossless = std::ranges::max(errors) == 0;
+      if (result.lossless || is_last) break;
+    }
+    widths = narrowed(widths, basis, errors);
+  }
+  return result;
+}
+
+}  // namespace fairloft

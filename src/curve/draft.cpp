@@ -1,0 +1,105 @@
+#include "curve/draft.h"
+
+#include "curve/curvature_coefficients.h"
+#include "curve/spline_fit.h"
+#include "geometry/arc_length.h"
+
+namespace fairloft {
+
+void Draft::update_feet(const Stretch& stretch) {
+  targets_by_span.assign(spline.basis.span_count(), {});
+  for (int i = 0; i < count_of(feet); ++i) {
+    feet[i] = project(spline, stretch.targets[i].position, feet[i]);
+    targets_by_span[spline.basis.span_at(feet[i])].push_back(i);
+  }
+}
+
+Pattern Draft::own_pattern() const {
+  const CurvatureCoefficients coefficients(spline);
+  return read_pattern(coefficients.places(0, coefficients.count()),
+                      coefficients.values(0, coefficients.count()), 1 / length, period());
+}
+
+Draft draft_of(const Fit& fit, const Stretch& stretch) {
+  Draft draft{fit, {}, {}, ArcLength(fit.spline).total(), {}};
+  draft.feature_size = own_feature_size(fit.spline, draft.length);
+  if (fit.spline.basis.degree() == kMaxDegree) draft.pattern = draft.own_pattern().narrowed();
+  draft.update_feet(stretch);
+  return draft;
+}
+
+std::vector<Passage> passages(const Draft& draft, const Stretch& stretch, Window window) {
+  const Basis& basis = draft.spline.basis;
+  int first = window.cyclic ? 0 : window.first - kMaxOrder - 1;
+  int beyond = window.cyclic ? window.count : window.first + window.count + 2;
+  if (!basis.periodic()) {
+    first = std::max(first, 0);
+    beyond = std::min(beyond, basis.span_count());
+  }
+  std::vector<Passage> found;
+  for (int span = first; span < beyond; ++span) {
+    for (const int target : draft.targets_by_span[wrap(span, basis.span_count())]) {
+      found.push_back(
+          {target, project(draft.spline, stretch.targets[target].position, draft.feet[target]), span});
+    }
+  }
+  return found;
+}
+
+bool touches_straight(const Draft& draft, const Stretch& stretch, double from, double to) {
+  const double period = draft.period();
+  return std::ranges::any_of(stretch.straights, [&](const Straight& straight) {
+    double start = draft.feet[straight.first];
+    double end = draft.feet[straight.last];
+    if (period > 0) {
+      if (end < start) end += period;
+      const double lap = period * std::floor((to - start) / period);
+      start += lap;
+      end += lap;
+    }
+    return to > start && from < end;
+  });
+}
+
+Warp by_length(double length) {
+  return {[length](double t) { return t / length; }, [length](double share) { return share * length; }};
+}
+
+Draft refitted(const Draft& draft, const Stretch& stretch, const Basis& basis, const Warp& warp) {
+  const ArcLength arc(draft.spline);
+  const auto move = [&](double& t) { t = warp.to_parameter(arc.length_at(t) / arc.total()); };
+  Draft result = draft;
+  result.spline = fit_spline(basis, [&](double t) { return arc.point_at(warp.to_share(t) * arc.total()); });
+  result.length = arc.total();
+  result.feature_size.period = result.pattern.period = result.period();
+  std::ranges::for_each(result.feet, move);
+  std::ranges::for_each(result.feature_size.places, move);
+  for (Pattern::Turn& turn : result.pattern.turns) {
+    move(turn.from);
+    move(turn.to);
+  }
+  if (!stretch.closed) {
+    result.feet.front() = basis.start();
+    result.feet.back() = basis.end();
+  }
+  result.update_feet(stretch);
+  return result;
+}
+
+double feature_size_for(double curvature, double length) {
+  constexpr double kFeaturesOnAFlat = 5;
+  return 1 / (std::abs(curvature) + kFeaturesOnAFlat / length);
+}
+
+Graph own_feature_size(const Spline2& spline, double length) {
+  const Basis& basis = spline.basis;
+  Graph size;
+  size.period = basis.periodic() ? basis.range() : 0;
+  for (int i = 0; i < basis.span_count() + (basis.periodic() ? 0 : 1); ++i) {
+    size.add(basis.breaks()[i], feature_size_for(curvature_of(spline.jet(basis.breaks()[i])), length));
+  }
+  size.limit_slope(kFeatureGrowth * length / basis.range());
+  return size;
+}
+
+}  // namespace fairloft

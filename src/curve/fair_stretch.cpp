@@ -1,0 +1,129 @@
+#include "curve/fair_stretch.h"
+
+#include "curve/common_knots.h"
+#include "curve/first_draft.h"
+#include "curve/knot_spacing.h"
+#include "curve/pattern_search.h"
+#include "curve/reading_order.h"
+#include "curve/simple_shapes.h"
+#include "curve/smoothing.h"
+#include "curve/step.h"
+#include "curve/straights.h"
+
+namespace fairloft {
+namespace {
+
+/// The fairest draft so far. No stage is trusted: each result is measured, and a later one wins a tie.
+struct Best {
+  Draft draft;
+  Verdict verdict;
+
+  bool offer(const Draft& other, const Stretch& stretch) {
+    Verdict other_verdict = judge(other, stretch);
+    if (!other_verdict.no_worse_than(verdict)) return false;
+    draft = other;
+    verdict = std::move(other_verdict);
+    return true;
+  }
+};
+
+Draft relaxed_sketch(const Stretch& stretch, const std::vector<int>& anchors) {
+  constexpr int kMostSteps = 16;
+  constexpr double kDone = 0.2;
+  const Goal goal{.smoothness = {.slope = 1}, .pull = 1, .cap_curvature = false};
+  Draft draft = respaced(sketch(stretch, anchors), stretch, anchors);
+  for (int i = 0; i < kMostSteps; ++i) {
+    Step step = plan_step(draft, stretch, Window::whole(draft.spline.basis), goal);
+    exchange(draft, step);
+    draft.update_feet(stretch);
+    draft = respaced(draft, stretch, anchors);
+    if (step.size < kDone) break;
+  }
+  return draft;
+}
+
+/// A smooth curve that meets the targets, whatever its extrema. Where it misses, it takes more anchors.
+Draft meet_targets(Stretch& stretch, std::vector<int>& anchors) {
+  constexpr int kMostRounds = 8;
+  constexpr int kNeighbours = 2;
+  const int count = count_of(stretch.targets);
+  Draft draft;
+  bool grew = true;
+  for (int round = 0; round < kMostRounds && grew; ++round) {
+    set_fences(stretch, anchors);
+    draft = relaxed_sketch(stretch, anchors);
+    const Window window = Window::whole(draft.spline.basis);
+    settle(draft, stretch, window, {.cap_curvature = false});
+    grew = false;
+    for (const int missed : missed_targets(draft, stretch, window)) {
+      for (int i = missed - kNeighbours; i <= missed + kNeighbours; ++i) {
+        grew |= add_anchor(anchors, stretch.closed ? wrap(i, count) : std::clamp(i, 0, count - 1));
+      }
+    }
+  }
+  draft.update_feet(stretch);
+  // The points set the feature size, so that it cannot chase the curve; only a much tighter bend lowers it.
+  Graph size = own_feature_size(draft.spline, draft.length);
+  for (size_t i = 0; i < size.places.size(); ++i) {
+    size.values[i] = std::min(1.5 * size.values[i], draft.feature_size.at(size.places[i]));
+  }
+  draft.feature_size = size;
+  draft.pattern = draft.own_pattern();
+  return draft;
+}
+
+bool offer_on_few_knots(Best& best, const Draft& draft, const Stretch& stretch) {
+  const Original original{&draft, &stretch, by_length(draft.length), best.verdict};
+  const int most_spans = draft.spline.basis.span_count();
+  return best.offer(on_common_knots({&original, 1}, draft.length, most_spans).drafts.front(), stretch);
+}
+
+Best fair(Draft draft, const Stretch& stretch, const std::vector<int>& anchors) {
+  // Finer knots for smoothing, since a pattern that only just fits the old ones would not survive the move.
+  constexpr double kSmoothingFineness = 1.25;
+  Best best{draft, judge(draft, stretch)};
+  flatten_curvature(draft, stretch);
+  remove_extrema(draft, stretch);
+  best.offer(draft, stretch);
+
+  draft = respaced(draft, stretch, anchors, kSmoothingFineness);
+  smooth_curvature(draft, stretch);
+  if (draft.own_pattern().extrema() > draft.pattern.extrema()) remove_ripples(draft, stretch);
+  const bool is_best = best.offer(draft, stretch);
+  if (!offer_on_few_knots(best, draft, stretch) && !is_best) {
+    draft = best.draft;
+    draft.pattern = draft.own_pattern().narrowed();
+    offer_on_few_knots(best, draft, stretch);
+  }
+  return best;
+}
+
+Fit fair_in_order(Stretch stretch) {
+  if (auto fit = simple_shape(stretch)) return *fit;
+  std::vector<int> anchors = choose_anchors(stretch);
+  const Draft start = meet_targets(stretch, anchors);
+  const Best free = fair(start, stretch, anchors);
+  // Straights are kept straight if that costs no extremum, up to their last points or else nearly so.
+  const std::vector<Straight> straights = find_straights(stretch, start.length);
+  for (const auto& choice : {straights, shortened(straights, stretch)}) {
+    if (choice.empty()) break;
+    stretch.straights = choice;
+    for (const Straight& straight : choice) {
+      add_anchor(anchors, straight.first);
+      add_anchor(anchors, straight.last);
+    }
+    const Best straightened = fair(respaced(start, stretch, anchors), stretch, anchors);
+    if (straightened.verdict.no_worse_than(free.verdict))
+      return {straightened.draft.spline, straightened.draft.feet};
+  }
+  return {free.draft.spline, free.draft.feet};
+}
+
+}  // namespace
+
+Fit fair_stretch(const Stretch& stretch) {
+  const ReadingOrder order(stretch);
+  return order.restored(fair_in_order(order.applied(stretch)));
+}
+
+}  // namespace fairloft

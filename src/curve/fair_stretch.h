@@ -1,0 +1,11 @@
+#pragma once
+
+#include "curve/stretch.h"
+
+namespace fairloft {
+
+/// The smooth curve along the stretch with the fewest curvature extrema found, by its own length.
+/// It misses a target only if no attempt met them all, so the caller must measure it.
+Fit fair_stretch(const Stretch& stretch);
+
+}  // namespace fairloft

@@ -1,0 +1,64 @@
+#include "curve/smoothing.h"
+
+#include "curve/step.h"
+
+namespace fairloft {
+namespace {
+
+/// Narrows each turn's zone to where `curvatures` is most extreme in or beside it. Returns whether one moved.
+bool follow_turns(Pattern& pattern, const CurvatureCoefficients& coefficients,
+                  const std::vector<double>& curvatures) {
+  const int count = count_of(curvatures);
+  const bool cyclic = pattern.period > 0;
+  bool moved = false;
+  for (int i = cyclic ? 0 : 1; i < count_of(pattern.turns) - (cyclic ? 0 : 1); ++i) {
+    Pattern::Turn& turn = pattern.turns[i];
+    const double earliest = i > 0 ? pattern.turns[i - 1].to : pattern.turns.back().to - pattern.period;
+    const double latest = pattern.run(i).after.from;
+    const auto height = [&](int index) { return curvatures[wrap(index, count)] * (turn.peak ? 1 : -1); };
+    std::optional<int> best;
+    for (int j = coefficients.index_at(turn.from) - 1; j <= coefficients.index_at(turn.to) + 1; ++j) {
+      const bool allowed = (cyclic || (j > 0 && j + 1 < count)) && coefficients.place(j) > earliest &&
+                           coefficients.place(j) < latest;
+      if (allowed && (!best || height(j) > height(*best))) best = j;
+    }
+    if (!best) continue;
+    // Leaning toward the higher neighbour frees the step to it, so that the turn can move on.
+    const int lean = *best + (height(*best + 1) > height(*best - 1) ? 1 : -1);
+    const double place = mix(coefficients.place(*best), coefficients.place(lean), 0.25);
+    moved = moved || place != turn.from;
+    turn.from = turn.to = place;
+  }
+  return moved;
+}
+
+}  // namespace
+
+void smooth_curvature(Draft& draft, const Stretch& stretch) {
+  constexpr int kMostSteps = 6;
+  constexpr double kDone = 0.02;
+  // More points than this pull no harder together, or dense noise would show in the curvature.
+  constexpr double kFullPullPoints = 100;
+  const Window window = Window::whole(draft.spline.basis);
+  const CurvatureCoefficients coefficients(draft.spline);
+  Goal goal{.smoothness = {.slope = 0.1, .bend = 1},
+            .pull = std::min(1.0, kFullPullPoints / count_of(stretch.targets)),
+            .pattern = &draft.pattern,
+            .least_slope = 0.05,
+            .keep_sides = true};
+  // With whole plateaus free, the smooth curve shows where each turn wants to be.
+  follow_turns(draft.pattern, coefficients, plan_step(draft, stretch, window, goal).curvatures);
+  for (int i = 0; i < kMostSteps; ++i) {
+    Step step = plan_step(draft, stretch, window, goal);
+    exchange(draft, step);
+    draft.update_feet(stretch);
+    const bool moved = i + 1 < kMostSteps && follow_turns(draft.pattern, coefficients, step.curvatures);
+    if (i > 0 && !moved && step.size < kDone) break;
+    // This term needs a smooth curve to start from.
+    goal.smoothness.conic = 1e5;
+  }
+  settle(draft, stretch, window, {.pattern = &draft.pattern, .keep_sides = true});
+  draft.update_feet(stretch);
+}
+
+}  // namespace fairloft

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "curve/draft.h"
+
+namespace fairloft {
+
+/// Turns the staircase of a least-variation curve into the smoothest curvature with the same pattern.
+void smooth_curvature(Draft& draft, const Stretch& stretch);
+
+}  // namespace fairloft

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <functional>
+
+#include "geometry/spline.h"
+
+namespace fairloft {
+
+/// The spline on `basis` nearest to `curve`, parameter for parameter, by least squares.
+/// An open spline has the curve's ends exactly.
+Spline2 fit_spline(const Basis& basis, const std::function<Point2(double)>& curve);
+
+}  // namespace fairloft
