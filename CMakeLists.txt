@@ -27,3 +27,14 @@ target_include_directories(fairloft PUBLIC include PRIVATE src)
 target_compile_features(fairloft PUBLIC cxx_std_20)
 target_compile_definitions(fairloft PRIVATE FAIRLOFT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(fairloft PRIVATE Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json TBB::tbb open_cascade)
+
+# For the program and the tests, which use the library's inner headers too.
+add_library(fairloft_internal INTERFACE)
+target_include_directories(fairloft_internal INTERFACE src)
+target_link_libraries(fairloft_internal INTERFACE fairloft fmt::fmt)
+
+file(GLOB program_sources CONFIGURE_DEPENDS app/*.cpp)
+add_executable(fairloft_program ${program_sources})
+set_target_properties(fairloft_program PROPERTIES OUTPUT_NAME fairloft)
+target_compile_definitions(fairloft_program PRIVATE FAIRLOFT_VERSION="${PROJECT_VERSION}")
+target_link_libraries(fairloft_program PRIVATE fairloft_internal CLI11::CLI11)

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "options.h"
+
+namespace fairloft::app {
+
+struct CurveOptions {
+  std::string pins;
+  std::vector<std::string> tangents;
+  std::vector<std::string> curvatures;
+  std::string out_dir;
+  std::string format = "step";
+};
+
+/// Each throws Error for bad usage or input.
+ExitStatus run_curve(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options);
+ExitStatus run_loft(const CommonOptions& common, const ShapeOptions& shape, bool surface_only);
+
+}  // namespace fairloft::app

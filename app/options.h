@@ -1,0 +1,40 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "report/document.h"
+
+namespace fairloft::app {
+
+enum ExitStatus : int { kDone = 0, kMissed = 1, kBadInput = 2 };
+
+/// The options of all commands, as the user typed them. Empty text means not given.
+struct CommonOptions {
+  std::vector<std::string> inputs;
+  std::vector<std::string> outputs;
+  std::string point_tolerance;
+  std::string tolerance;
+  std::string units;
+  std::string columns;
+  double scale = 1;
+  bool json = false;
+  int threads = 0;
+};
+
+/// How the points of a curve or a section join up.
+struct ShapeOptions {
+  bool open = false;
+  bool closed = false;
+  std::string corners = "auto";
+
+  [[nodiscard]] Closure closure() const;
+};
+
+/// Reads the files, and settles their units and the tolerances. Throws Error.
+Document read_inputs(const std::vector<std::string>& paths, const CommonOptions& options, bool expect_sections);
+
+/// Reads a point's number, which counts from 1, as an index. Throws Error, naming the option.
+size_t parse_point_number(std::string_view text, std::string_view option);
+
+}  // namespace fairloft::app

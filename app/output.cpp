@@ -1,0 +1,51 @@
+#include "output.h"
+
+#include <fmt/core.h>
+#include <sys/stat.h>
+
+#include <cstdio>
+#include <set>
+
+#include "io/text.h"
+
+namespace fairloft::app {
+namespace {
+
+/// The same for all names and links of one file.
+std::optional<std::pair<dev_t, ino_t>> identity_of(const std::string& path) {
+  struct stat status {};
+  const int result = path == "-" ? fstat(fileno(stdin), &status) : stat(path.c_str(), &status);
+  return result == 0 ? std::optional(std::pair(status.st_dev, status.st_ino)) : std::nullopt;
+}
+
+}  // namespace
+
+void check_places(const std::vector<std::string>& outputs, const std::vector<std::string>& inputs) {
+  std::set<std::optional<std::pair<dev_t, ino_t>>> taken;
+  for (const std::string& input : inputs) taken.insert(identity_of(input));
+  taken.erase(std::nullopt);
+  for (const std::string& output : outputs) {
+    if (taken.contains(identity_of(output))) {
+      throw Error(fmt::format("{} is an input, and inputs are never overwritten; choose another name", printable(output)));
+    }
+    const std::filesystem::path folder = std::filesystem::path(output).parent_path();
+    std::error_code error;
+    if (!folder.empty() && !std::filesystem::is_directory(folder, error)) {
+      throw Error(fmt::format("{}: there is no folder {}; make it first", printable(output), printable(folder.string())));
+    }
+  }
+}
+
+void print(const std::string& text) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) < text.size() || std::fflush(stdout) != 0) {
+    throw Error("cannot write to standard output");
+  }
+}
+
+void print_warnings(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) fmt::print(stderr, "fairloft: note: {}\n", warning);
+}
+
+void print_error(const std::string& message) { std::fputs(("fairloft: error: " + message + "\n").c_str(), stderr); }
+
+}  // namespace fairloft::app

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "fairloft/error.h"
+#include "fairloft/spline.h"
+
+namespace fairloft {
+
+enum class Closure { kAuto, kOpen, kClosed };
+
+/// What the curve must do at one of the points, beyond passing within the tolerance.
+struct PointCondition {
+  /// The index of the point, from 0.
+  std::size_t point = 0;
+  /// Whether to pass through the point exactly.
+  bool pinned = false;
+  /// The direction of travel; any length but zero.
+  std::optional<Point3> tangent{};
+  /// Positive where the curve turns left, seen from the tip of FairCurve::normal.
+  std::optional<double> curvature{};
+};
+
+struct FairOptions {
+  /// How far the curve may pass from each point. 0 interpolates. Corners and open ends are always pinned.
+  double point_tolerance = 0;
+  /// kAuto closes points that return to their start, or come as near to it as a step or a blunt edge is wide.
+  Closure closure = Closure::kAuto;
+  /// The indices of the points at which the tangent may jump. Without a value they are found from the points.
+  std::optional<std::vector<std::size_t>> corners{};
+  std::vector<PointCondition> conditions{};
+};
+
+/// A fair curve, with figures measured on its splines.
+struct FairCurve {
+  /// One G2 spline from each corner to the next, in the order of the points. A loop without corners is one
+  /// spline that is G2 across its seam too.
+  std::vector<BSplineCurve> pieces;
+  bool closed = false;
+  /// The indices of the points that are corners.
+  std::vector<std::size_t> corners;
+  /// The unit normal of the curve's plane, with its largest component positive.
+  Point3 normal;
+  double length = 0;
+  /// A turn of curvature counts once it retreats by more than 1e-3 of max(|curvature|, 1 / length of piece).
+  int curvature_extrema = 0;
+  int inflections = 0;
+  /// The greatest distance from a point to the curve, and that point's index.
+  double max_distance = 0;
+  std::size_t farthest_point = 0;
+  /// Whether max_distance is within the point tolerance, or within 1e-9 of the points' extent.
+  bool within_tolerance = false;
+  /// What a person should know about the input or the result.
+  std::vector<std::string> notes;
+};
+
+/// The G2 curve within `options.point_tolerance` of every point that has the fewest curvature extrema found,
+/// and among those the fewest inflections. The counts are not a proven minimum.
+///
+/// The points must be in order and lie in one plane. Repeated consecutive points are merged.
+/// Throws Error for bad input and for conditions that cannot be met.
+FairCurve fair_curve(std::span<const Point3> points, const FairOptions& options = {});
+
+}  // namespace fairloft

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "fairloft/loft.h"
+
+namespace fairloft {
+
+/// What goes into a CAD file, in millimetres.
+struct CadModel {
+  std::string name;
+  std::vector<BSplineCurve> curves{};
+  const Loft* loft = nullptr;
+};
+
+/// Each returns a file's content, and throws Error if the CAD kernel fails.
+std::string step_of(const CadModel& model);
+std::string iges_of(const CadModel& model);
+/// Binary STL of a loft, whose triangles stray from it by about `tolerance` at most.
+std::string stl_of(const CadModel& model, double tolerance);
+
+}  // namespace fairloft

@@ -1,0 +1,183 @@
+#include "cad/shape.h"
+
+#include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRep_Builder.hxx>
+#include <Geom2d_Line.hxx>
+#include <Geom_BSplineCurve.hxx>
+#include <Geom_BSplineSurface.hxx>
+#include <Message.hxx>
+#include <Message_Messenger.hxx>
+#include <Precision.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Compound.hxx>
+#include <TopoDS_Edge.hxx>
+#include <TopoDS_Shell.hxx>
+#include <TopoDS_Solid.hxx>
+#include <TopoDS_Vertex.hxx>
+#include <TopoDS_Wire.hxx>
+#include <algorithm>
+#include <gp_Pln.hxx>
+#include <mutex>
+
+#include "geometry/vector.h"
+
+namespace fairloft {
+namespace {
+
+gp_Pnt kernel_point(Point3 point) { return {point.x, point.y, point.z}; }
+
+/// A knot vector as the kernel takes it: each knot once, and how often it repeats.
+struct KernelKnots {
+  explicit KernelKnots(const std::vector<double>& knots) {
+    std::vector<double> distinct = knots;
+    distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
+    values.Resize(1, count_of(distinct), false);
+    repeats.Resize(1, count_of(distinct), false);
+    for (int i = 0; i < count_of(distinct); ++i) {
+      values(i + 1) = distinct[i];
+      repeats(i + 1) = count_of(std::ranges::equal_range(knots, distinct[i]));
+    }
+  }
+
+  TColStd_Array1OfReal values;
+  TColStd_Array1OfInteger repeats;
+};
+
+Handle(Geom_Curve) kernel_curve(const BSplineCurve& curve) {
+  TColgp_Array1OfPnt poles(1, count_of(curve.poles));
+  for (int i = 0; i < count_of(curve.poles); ++i) poles(i + 1) = kernel_point(curve.poles[i]);
+  const KernelKnots knots(curve.knots);
+  return new Geom_BSplineCurve(poles, knots.values, knots.repeats, curve.degree);
+}
+
+Handle(Geom_Surface) kernel_surface(const BSplineSurface& surface) {
+  TColgp_Array2OfPnt poles(1, count_of(surface.poles.front()), 1, count_of(surface.poles));
+  for (int j = 0; j < count_of(surface.poles); ++j) {
+    for (int i = 0; i < count_of(surface.poles[j]); ++i) poles(i + 1, j + 1) = kernel_point(surface.poles[j][i]);
+  }
+  const KernelKnots u(surface.knots_u);
+  const KernelKnots v(surface.knots_v);
+  return new Geom_BSplineSurface(poles, u.values, v.values, u.repeats, v.repeats, surface.degree_u, surface.degree_v);
+}
+
+TopoDS_Edge backward(const TopoDS_Edge& edge) { return TopoDS::Edge(edge.Reversed()); }
+
+/// Joins a loft's faces by shared edges. They are known, so nothing is left for sewing to guess.
+class LoftBuilder {
+ public:
+  explicit LoftBuilder(const Loft& loft) : loft_(loft) {
+    for (const BSplineSurface& face : loft.faces) add_border(face, 0);
+    if (loft.closed) {
+      borders_.push_back(borders_.front());
+    } else {
+      add_border(loft.faces.back(), loft.faces.back().poles.front().size() - 1);
+    }
+    builder_.MakeShell(shell_);
+    builder_.MakeWire(first_rim_);
+    builder_.MakeWire(last_rim_);
+    for (size_t k = 0; k < loft.faces.size(); ++k) add_face(loft.faces[k], borders_[k], borders_[k + 1]);
+  }
+
+  TopoDS_Shape shape() {
+    if (!loft_.solid) return shell_;
+    builder_.Add(shell_, cap(first_rim_, 0).Reversed());
+    builder_.Add(shell_, cap(last_rim_, loft_.faces.front().poles.size() - 1));
+    shell_.Closed(true);
+    TopoDS_Solid solid;
+    builder_.MakeSolid(solid);
+    builder_.Add(solid, shell_);
+    return solid;
+  }
+
+ private:
+  struct Border {
+    TopoDS_Vertex first;
+    TopoDS_Vertex last;
+    TopoDS_Edge edge;
+  };
+
+  [[nodiscard]] TopoDS_Edge edge(const BSplineCurve& curve, const TopoDS_Vertex& from, const TopoDS_Vertex& to) const {
+    TopoDS_Edge result;
+    builder_.MakeEdge(result, kernel_curve(curve), Precision::Confusion());
+    builder_.Add(result, from.Oriented(TopAbs_FORWARD));
+    builder_.Add(result, to.Oriented(TopAbs_REVERSED));
+    builder_.Range(result, curve.knots.front(), curve.knots.back());
+    return result;
+  }
+
+  void add_border(const BSplineSurface& face, size_t column) {
+    BSplineCurve curve{face.degree_v, face.knots_v, {}};
+    for (const std::vector<Point3>& row : face.poles) curve.poles.push_back(row[column]);
+    Border border;
+    builder_.MakeVertex(border.first, kernel_point(curve.poles.front()), Precision::Confusion());
+    builder_.MakeVertex(border.last, kernel_point(curve.poles.back()), Precision::Confusion());
+    border.edge = edge(curve, border.first, border.last);
+    borders_.push_back(border);
+  }
+
+  void add_face(const BSplineSurface& surface, const Border& before, const Border& after) {
+    TopoDS_Face face;
+    builder_.MakeFace(face, kernel_surface(surface), Precision::Confusion());
+    const TopoDS_Edge first = edge({surface.degree_u, surface.knots_u, surface.poles.front()}, before.first, after.first);
+    const TopoDS_Edge last = edge({surface.degree_u, surface.knots_u, surface.poles.back()}, before.last, after.last);
+    const auto lay = [&](const TopoDS_Edge& side, const gp_Pnt2d& origin, const gp_Dir2d& direction) {
+      builder_.UpdateEdge(side, new Geom2d_Line(origin, direction), face, Precision::Confusion());
+    };
+    lay(first, {0, surface.knots_v.front()}, {1, 0});
+    lay(last, {0, surface.knots_v.back()}, {1, 0});
+    lay(before.edge, {surface.knots_u.front(), 0}, {0, 1});
+    lay(after.edge, {surface.knots_u.back(), 0}, {0, 1});
+    TopoDS_Wire wire;
+    builder_.MakeWire(wire);
+    for (const TopoDS_Edge& side : {first, after.edge, backward(last), backward(before.edge)}) builder_.Add(wire, side);
+    builder_.Add(face, wire);
+    builder_.Add(shell_, face);
+    builder_.Add(first_rim_, first);
+    builder_.Add(last_rim_, last);
+  }
+
+  /// The face inside a rim, which runs counter-clockwise round it.
+  [[nodiscard]] TopoDS_Face cap(const TopoDS_Wire& rim, size_t row) const {
+    std::vector<Point3> poles;
+    for (const BSplineSurface& face : loft_.faces) poles.insert(poles.end(), face.poles[row].begin(), face.poles[row].end());
+    Point3 normal;
+    for (size_t i = 2; i < poles.size(); ++i) normal += cross(poles[i - 1] - poles[0], poles[i] - poles[0]);
+    return BRepBuilderAPI_MakeFace(gp_Pln(kernel_point(poles.front()), gp_Dir(normal.x, normal.y, normal.z)), rim, false);
+  }
+
+  const Loft& loft_;
+  BRep_Builder builder_;
+  std::vector<Border> borders_;
+  TopoDS_Shell shell_;
+  TopoDS_Wire first_rim_;
+  TopoDS_Wire last_rim_;
+};
+
+}  // namespace
+
+TopoDS_Shape shape_of(const CadModel& model) {
+  if (model.loft != nullptr) return LoftBuilder(*model.loft).shape();
+  const BRep_Builder builder;
+  TopoDS_Compound edges;
+  builder.MakeCompound(edges);
+  for (const BSplineCurve& curve : model.curves) builder.Add(edges, BRepBuilderAPI_MakeEdge(kernel_curve(curve)).Edge());
+  return edges;
+}
+
+std::string with_kernel(const std::function<std::string()>& work) {
+  static std::mutex mutex;
+  const std::scoped_lock lock(mutex);
+  struct Silence {
+    Message_SequenceOfPrinters printers = Message::DefaultMessenger()->Printers();
+    Silence() { Message::DefaultMessenger()->ChangePrinters().Clear(); }
+    ~Silence() { Message::DefaultMessenger()->ChangePrinters().Append(printers); }
+  } silence;
+  try {
+    return work();
+  } catch (const Standard_Failure& failure) {
+    throw Error(std::string("the CAD kernel failed: ") + failure.DynamicType()->Name() + " " + failure.GetMessageString());
+  }
+}
+
+}  // namespace fairloft

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "curve/contour.h"
+#include "curve/stretch.h"
+#include "geometry/plane.h"
+
+namespace fairloft {
+
+/// A contour faired in its plane.
+struct PlaneCurve {
+  struct Piece {
+    /// The contour's vertex for each target.
+    std::vector<int> vertices;
+    Stretch stretch;
+    Fit fit;
+  };
+
+  Plane plane;
+  std::vector<Piece> pieces;
+};
+
+/// The plane of the contour's points and tangents, unless they stand off every plane by more than their
+/// tolerance or their rounding explains.
+std::optional<Plane> plane_of(const Contour& contour);
+
+/// The contour's smooth pieces in the plane's coordinates, not yet faired.
+PlaneCurve flattened(const Contour& contour, const Plane& plane);
+
+/// Throws Error if a tangent or a curvature cannot be met.
+PlaneCurve fair_in_plane(const Contour& contour, const Plane& plane);
+
+/// The piece with clamped knots: a loop is cut open at its first point.
+Spline2 clamped(const PlaneCurve::Piece& piece);
+
+/// A place where the curve crosses itself, if there is one.
+std::optional<Point2> find_crossing(const PlaneCurve& curve);
+
+}  // namespace fairloft

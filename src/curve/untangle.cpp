@@ -1,0 +1,7 @@
+#include "curve/untangle.h"
+
+namespace fairloft {
+
+void untangle(PlaneCurve&) {}
+
+}  // namespace fairloft

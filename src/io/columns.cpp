@@ -1,0 +1,133 @@
+#include "io/columns.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/text.h"
+
+namespace fairloft {
+namespace {
+
+constexpr const char* kUnused = "_";
+
+struct Heading {
+  std::string role = kUnused;
+  std::optional<Unit> unit{};
+};
+
+/// Reads `x`, `x_cm`, `X [in]` or `x/c`.
+Heading heading_of(std::string_view text) {
+  const std::string name = lower_case(text);
+  std::vector<std::string_view> words = split(name, " _[]()/");
+  std::erase(words, "");
+  Heading heading;
+  if (words.empty() || (words[0] != "x" && words[0] != "y" && words[0] != "z")) return heading;
+  heading.role = words[0];
+  if (words.size() > 1) heading.unit = find_unit(words.back());
+  return heading;
+}
+
+/// Whether a column holds whole numbers that could only be labels.
+bool counts_rows(std::span<const TableRow* const> rows, size_t column) {
+  const double first = rows.front()->cells[column].number.value_or(Number{}).value;
+  for (size_t i = 0; i < rows.size(); ++i) {
+    const std::optional<Number>& number = rows[i]->cells[column].number;
+    if (!number || number->last_place != 0 || number->value != first + static_cast<double>(i)) return false;
+  }
+  return true;
+}
+
+double range_of(std::span<const TableRow* const> rows, size_t column) {
+  const auto value = [&](const TableRow* row) { return row->cells[column].number.value_or(Number{}).value; };
+  const auto [low, high] = std::ranges::minmax(rows, {}, value);
+  return value(high) - value(low);
+}
+
+}  // namespace
+
+Columns::Columns(std::vector<std::string> roles) : roles_(std::move(roles)) {
+  for (const char* role : {"x", "y", "z"}) {
+    const auto found = std::ranges::find(roles_, role);
+    if (found != roles_.end()) coordinates_.push_back(found - roles_.begin());
+  }
+}
+
+bool Columns::is_complete() const {
+  return coordinates_.size() >= 2 && coordinates_.size() + std::ranges::count(roles_, kUnused) == roles_.size();
+}
+
+Columns Columns::from_option(std::string_view option, size_t width) {
+  std::vector<std::string> roles(width, kUnused);
+  const std::vector<std::string_view> words = split(option, ",");
+  for (size_t i = 0; i < words.size(); ++i) {
+    const std::optional<Number> number = parse_number(trimmed(words[i]));
+    const double column = number ? number->value : static_cast<double>(i + 1);
+    if (column < 1 || column > static_cast<double>(width) || column != std::round(column) || (number && i > 2)) {
+      throw Error(fmt::format("--columns {} does not fit a table of {} columns", printable(option), width));
+    }
+    roles[static_cast<size_t>(column) - 1] = number ? std::string(1, "xyz"[i]) : heading_of(words[i]).role;
+  }
+  Columns columns(std::move(roles));
+  if (!columns.is_complete()) {
+    throw Error(fmt::format("--columns {} must name two or three coordinates once each, as in _,x,y or 2,3", printable(option)));
+  }
+  return columns;
+}
+
+std::optional<Columns> Columns::from_header(const std::vector<Cell>& header) {
+  std::vector<std::string> roles;
+  roles.reserve(header.size());
+  for (const Cell& cell : header) roles.push_back(heading_of(cell.text).role);
+  Columns columns(std::move(roles));
+  return columns.is_complete() ? std::optional(columns) : std::nullopt;
+}
+
+Columns Columns::from_numbers(PointFile& file, std::span<const TableRow* const> rows) {
+  const size_t width = rows.front()->cells.size();
+  std::vector<size_t> numeric;
+  for (size_t column = 0; column < width; ++column) {
+    const auto is_number = [&](const TableRow* row) { return row->cells[column].number.has_value(); };
+    if (2 * std::ranges::count_if(rows, is_number) >= std::ssize(rows)) numeric.push_back(column);
+  }
+  if (numeric.size() > 2 && counts_rows(rows, numeric[0])) {
+    const auto [narrow, wide] = std::minmax({range_of(rows, numeric[1]), range_of(rows, numeric[2])});
+    if (numeric.size() > 3 || (narrow > 0 && wide < 0.05 * range_of(rows, numeric[0]))) {
+      numeric.erase(numeric.begin());
+    } else if (narrow > 0 && rows.front()->cells[numeric[0]].text == "1") {
+      throw error_at(file, rows.front()->line,
+                     "the first column counts 1, 2, 3, so it may be x or the points' numbers; say which with "
+                     "--columns x,y,z or --columns _,x,y");
+    }
+  }
+  if (numeric.size() < 2 || numeric.size() > 3) {
+    throw error_at(file, rows.front()->line,
+                   fmt::format("{} columns of numbers, where a point has 2 or 3; pick them with --columns", numeric.size()));
+  }
+  std::vector<std::string> roles(width, kUnused);
+  for (size_t i = 0; i < numeric.size(); ++i) roles[numeric[i]] = std::string(1, "xyz"[i]);
+  return Columns(std::move(roles));
+}
+
+std::optional<Unit> Columns::unit(const PointFile& file, const TableRow& header) const {
+  std::optional<Unit> found;
+  for (const size_t column : coordinates_) {
+    const std::optional<Unit> own = heading_of(header.cells[column].text).unit;
+    if (own && found && own->name != found->name) {
+      throw error_at(file, header.line, fmt::format("the columns are in {} and in {}; convert them to one unit", found->name, own->name));
+    }
+    if (own) found = own;
+  }
+  return found;
+}
+
+Point3 Columns::point(std::span<const double> values) const { return {values[0], values[1], values.size() > 2 ? values[2] : 0}; }
+
+std::string Columns::text() const {
+  std::string result;
+  for (const std::string& role : roles_) result += (result.empty() ? "" : ",") + role;
+  return result;
+}
+
+}  // namespace fairloft

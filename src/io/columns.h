@@ -1,0 +1,39 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "io/point_file.h"
+#include "io/table.h"
+
+namespace fairloft {
+
+/// What each column of a table means.
+class Columns {
+ public:
+  /// From a list of roles such as "_,x,y", or of column numbers such as "2,3". Throws Error.
+  static Columns from_option(std::string_view option, size_t width);
+  /// Nothing unless the header names a set of coordinates.
+  static std::optional<Columns> from_header(const std::vector<Cell>& header);
+  /// From the numbers alone. Adds a note to the file, or throws Error, where they leave doubt.
+  static Columns from_numbers(PointFile& file, std::span<const TableRow* const> rows);
+
+  /// The indices of the columns that hold coordinates.
+  [[nodiscard]] const std::vector<size_t>& coordinates() const { return coordinates_; }
+  /// The unit that the header gives. Throws Error if it gives several.
+  [[nodiscard]] std::optional<Unit> unit(const PointFile& file, const TableRow& header) const;
+  /// From the values in the order of coordinates().
+  [[nodiscard]] Point3 point(std::span<const double> values) const;
+  [[nodiscard]] std::string text() const;
+
+ private:
+  explicit Columns(std::vector<std::string> roles);
+
+  [[nodiscard]] bool is_complete() const;
+
+  std::vector<std::string> roles_;
+  std::vector<size_t> coordinates_;
+};
+
+}  // namespace fairloft

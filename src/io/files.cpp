@@ -1,0 +1,79 @@
+#include "io/files.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <system_error>
+
+#include "fairloft/error.h"
+#include "io/text.h"
+
+namespace fairloft {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void fail(const fs::path& path, std::string_view action, int code) {
+  throw Error(fmt::format("{}: cannot {}: {}", printable(path.string()), action, std::generic_category().message(code)));
+}
+
+/// Returns 0 or the cause of failure, and closes the file either way.
+int write_and_close(int file, std::string_view bytes) {
+  int code = 0;
+  while (!bytes.empty() && code == 0) {
+    const ssize_t written = write(file, bytes.data(), bytes.size());
+    if (written >= 0) bytes.remove_prefix(written);
+    if (written < 0 && errno != EINTR) code = errno;
+  }
+  return close(file) != 0 && code == 0 ? errno : code;
+}
+
+}  // namespace
+
+std::string read_bytes(const fs::path& path) {
+  const int file = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (file < 0) fail(path, "read it", errno);
+  std::string bytes;
+  std::array<char, 1U << 16U> block{};
+  int code = 0;
+  for (ssize_t count = 1; count != 0 && code == 0;) {
+    count = read(file, block.data(), block.size());
+    if (count > 0) bytes.append(block.data(), count);
+    if (count < 0 && errno != EINTR) code = errno;
+  }
+  close(file);
+  if (code != 0) fail(path, "read it", code);
+  return bytes;
+}
+
+void write_whole(const fs::path& path, std::string_view bytes) {
+  static std::atomic<unsigned> serial = 0;
+  std::error_code error;
+  // A link stays a link, and what it points to is replaced.
+  const fs::path target = fs::is_symlink(path, error) ? fs::weakly_canonical(path, error) : path;
+  const fs::file_status old = fs::status(target, error);
+  if (fs::exists(old) && !fs::is_regular_file(old)) {
+    throw Error(fmt::format("{}: cannot write it: it exists and is not a plain file", printable(path.string())));
+  }
+  const fs::path draft = target.parent_path() / fmt::format(".fairloft-{}-{}.tmp", getpid(), serial++);
+  constexpr mode_t kForAll = 0666;
+  const int file = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, kForAll);
+  if (file < 0) fail(path, "write it", errno);
+  int code = write_and_close(file, bytes);
+  if (code == 0 && fs::exists(old)) fs::permissions(draft, old.permissions(), error);
+  if (code == 0 && rename(draft.c_str(), target.c_str()) != 0) code = errno;
+  if (code == 0) return;
+  fs::remove(draft, error);
+  fail(path, "write it", code);
+}
+
+std::string extension_of(const fs::path& path) {
+  const std::string extension = path.extension().string();
+  return lower_case(extension.empty() ? extension : extension.substr(1));
+}
+
+}  // namespace fairloft

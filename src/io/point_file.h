@@ -1,0 +1,56 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fairloft/error.h"
+#include "fairloft/spline.h"
+#include "io/units.h"
+
+namespace fairloft {
+
+/// The points of one curve or section, with the line that each came from.
+struct PointSet {
+  std::vector<Point3> points;
+  std::vector<size_t> lines;
+};
+
+/// A file of points, in its own unit, and how it was understood.
+struct PointFile {
+  /// The path, fit to be printed.
+  std::string name;
+  std::string format;
+  std::string title;
+  /// The role of each column, such as "_,x,y".
+  std::string columns;
+  int dimension = 2;
+  /// If the file names one.
+  std::optional<Unit> unit;
+  /// How far a point may lie from where it was before its digits were rounded.
+  double rounding = 0;
+  std::vector<PointSet> sections;
+  /// The lines that are neither points, comments, a header nor blank.
+  std::vector<size_t> skipped_lines;
+  std::vector<std::string> notes;
+};
+
+struct ReadOptions {
+  /// Overrides what the header or the numbers suggest; see Columns.
+  std::string columns;
+  /// Whether several sections are expected, so that blank lines or a change of plane part them if nothing else does.
+  bool expect_sections = false;
+};
+
+/// An Error whose message starts with the file and the line.
+Error error_at(const PointFile& file, size_t line, std::string_view message);
+
+/// Reads a file, or standard input if the path is `-`. Throws Error rather than guess.
+PointFile read_point_file(const std::filesystem::path& path, const ReadOptions& options = {});
+
+/// The same for a file's content.
+PointFile parse_point_file(std::string_view bytes, const std::string& name, const ReadOptions& options = {});
+
+}  // namespace fairloft

@@ -1,0 +1,172 @@
+#include "io/point_table.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include "io/columns.h"
+#include "io/text.h"
+
+namespace fairloft {
+namespace {
+
+/// The rows with two or more numbers that have the most common number of cells.
+std::vector<const TableRow*> regular_rows(const std::vector<TableRow>& rows) {
+  std::map<size_t, std::vector<const TableRow*>> by_width;
+  for (const TableRow& row : rows) {
+    if (row.number_count() >= 2) by_width[row.cells.size()].push_back(&row);
+  }
+  if (by_width.empty()) return {};
+  return std::ranges::max_element(by_width, {}, [](const auto& entry) { return entry.second.size(); })->second;
+}
+
+bool starts_like_number(const Cell& cell) {
+  const std::string text = lower_case(cell.text);
+  const bool is_special = text.ends_with("nan") || text.ends_with("inf") || text.ends_with("infinity");
+  return is_special || (text.find_first_of("0123456789") < 3 &&
+ (text.front() < 'a' || text.find('.') != std::string::npos) && text.find_first_of("/%:") == std::string::npos &&
+                        std::ranges::count_if(text, [](char letter) { return letter >= 'a' && letter <= 'z'; }) < 2);
+}
+
+/// Splits the one section where `starts_section` says so.
+template <class StartsSection>
+void split_section(PointFile& file, StartsSection starts_section) {
+  if (file.sections.size() > 1) return;
+  const PointSet whole = file.sections.front();
+  std::vector<PointSet> parts;
+  for (size_t i = 0; i < whole.points.size(); ++i) {
+    if (i == 0 || starts_section(whole, i)) parts.emplace_back();
+    parts.back().points.push_back(whole.points[i]);
+    parts.back().lines.push_back(whole.lines[i]);
+  }
+  if (std::ranges::all_of(parts, [](const PointSet& part) { return part.points.size() > 1; })) file.sections = parts;
+}
+
+class TableReader {
+ public:
+  TableReader(PointFile& file, const std::vector<TableRow>& rows) : file_(file), rows_(rows), regular_(regular_rows(rows)) {
+    if (regular_.empty()) refuse_empty();
+    width_ = regular_.front()->cells.size();
+    first_ = regular_.front() - rows.data();
+    last_ = regular_.back() - rows.data();
+  }
+
+  void read(const ReadOptions& options) {
+    read_preamble();
+    const Columns columns = choose_columns(options.columns);
+    if (header_ != nullptr) file_.unit = columns.unit(file_, *header_);
+    file_.format = "table";
+    file_.columns = columns.text();
+    file_.dimension = static_cast<int>(columns.coordinates().size());
+    read_body(columns);
+    for (size_t i = last_ + 1; i < rows_.size(); ++i) skip(rows_[i], i == last_ + 1);
+    if (!options.expect_sections) return;
+    split_section(file_, [](const PointSet& set, size_t i) { return set.lines[i] > set.lines[i - 1] + 1; });
+    for (const auto axis : {&Point3::z, &Point3::y, &Point3::x}) {
+      if (file_.dimension < 3) break;
+      split_section(file_, [&](const PointSet& set, size_t i) { return set.points[i].*axis != set.points[i - 1].*axis; });
+    }
+  }
+
+ private:
+  [[noreturn]] void refuse_empty() const {
+    const auto row = std::ranges::find_if(rows_, [](const TableRow& r) { return r.number_count() > 0; });
+    const auto any = row != rows_.end() ? row : std::ranges::find_if(rows_, [](const TableRow& r) { return !r.cells.empty(); });
+    if (any == rows_.end()) throw Error(file_.name + ": it holds no points");
+    throw error_at(file_, any->line, fmt::format("\"{}\" is no point, and no other line is; a point is a row of 2 or 3 numbers", printable(any->text, kMostQuoted)));
+  }
+
+  [[noreturn]] void refuse(const TableRow& row, const Cell* cell = nullptr) const {
+    if (cell == nullptr && row.cells.size() == width_) {
+      const auto bad = std::ranges::find_if(row.cells, [](const Cell& c) { return !c.number; });
+      cell = bad == row.cells.end() ? nullptr : &*bad;
+    }
+    const std::string cause = cell != nullptr
+            ? fmt::format("\"{}\" is not a finite number", printable(cell->text, kMostQuoted))
+            : fmt::format("\"{}\" has {} cell{}, where the points have {}", printable(row.text, kMostQuoted), row.cells.size(),
+                          row.cells.size() == 1 ? "" : "s", width_);
+    throw error_at(file_, row.line, cause + "; correct the row, or put # before it");
+  }
+
+  void skip(const TableRow& row, bool touches_points) {
+    if (row.cells.empty()) return;
+    const bool is_cut_short = row.cells.size() <= width_ && row.cells.front().number;
+    if (std::ranges::all_of(row.cells, starts_like_number) ? touches_points || row.number_count() > 1 : touches_points && is_cut_short) refuse(row);
+    file_.skipped_lines.push_back(row.line);
+  }
+
+  void read_preamble() {
+    for (size_t i = 0; i < first_; ++i) {
+      const TableRow& row = rows_[i];
+      if (row.cells.empty()) continue;
+      const bool is_count = row.cells.size() == 1 && row.cells[0].number && row.cells[0].number->value == static_cast<double>(regular_.size());
+      const bool is_mses_domain = width_ == 2 && row.number_count() == 4 && !file_.title.empty();
+      const bool is_airfoil_name = i == 0 && lower_case(file_.name).ends_with(".dat") && row.number_count() < 2 &&
+                                   (row.cells.size() != width_ || row.text.find('.') == std::string_view::npos);
+      if (row.cells.size() == width_ && row.number_count() == 0 && Columns::from_header(row.cells)) {
+        header_ = &row;
+      } else if (is_count || is_mses_domain) {
+        file_.skipped_lines.push_back(row.line);
+      } else {
+        if (!is_airfoil_name) skip(row, i + 1 == first_);
+        if (!file_.title.empty()) continue;
+        file_.title = printable(row.text);
+        std::erase(file_.skipped_lines, row.line);
+      }
+    }
+  }
+
+  Columns choose_columns(const std::string& option) {
+    if (!option.empty()) return Columns::from_option(option, width_);
+    if (header_ != nullptr) {
+      if (auto named = Columns::from_header(header_->cells)) return *named;
+    }
+    return Columns::from_numbers(file_, regular_);
+  }
+
+  void read_body(const Columns& columns) {
+    std::vector<std::vector<Number>> numbers(columns.coordinates().size());
+    std::vector<double> values(numbers.size());
+    bool starts_section = true;
+    for (size_t i = first_; i <= last_; ++i) {
+      const TableRow& row = rows_[i];
+      const bool repeats_header = header_ != nullptr && row.text == header_->text;
+      starts_section = starts_section || row.text.starts_with('#') || repeats_header;
+      if (row.cells.empty() || repeats_header) continue;
+      if (row.cells.size() != width_) refuse(row);
+      for (size_t k = 0; k < values.size(); ++k) {
+        const Cell& cell = row.cells[columns.coordinates()[k]];
+        if (!cell.number) refuse(row, &cell);
+        numbers[k].push_back(*cell.number);
+        values[k] = cell.number->value;
+      }
+      if (std::exchange(starts_section, false)) file_.sections.emplace_back();
+      file_.sections.back().points.push_back(columns.point(values));
+      file_.sections.back().lines.push_back(row.line);
+    }
+    if (const std::optional<int> place = rounding_place(numbers)) {
+      file_.rounding = std::pow(10.0, *place) / 2 * std::sqrt(file_.dimension);
+    }
+  }
+
+  static constexpr size_t kMostQuoted = 60;
+
+  PointFile& file_;
+  const std::vector<TableRow>& rows_;
+  std::vector<const TableRow*> regular_;
+  size_t width_ = 0;
+  size_t first_ = 0;
+  size_t last_ = 0;
+  const TableRow* header_ = nullptr;
+};
+
+}  // namespace
+
+void read_point_table(PointFile& file, const std::vector<TableRow>& rows, const ReadOptions& options) {
+  TableReader(file, rows).read(options);
+}
+
+}  // namespace fairloft

@@ -1,0 +1,38 @@
+#include "io/point_writer.h"
+
+#include <fmt/core.h>
+
+#include "io/text.h"
+
+namespace fairloft {
+namespace {
+
+std::string rows_of(const PointSeries& series, char separator) {
+  std::string text;
+  // Adding zero turns -0 into 0.
+  const auto in_unit = [&](double length) { return length / series.unit.millimetres + 0.0; };
+  for (size_t j = 0; j < series.sections.size(); ++j) {
+    if (series.sections.size() > 1) text += fmt::format("# section {}\n", j + 1);
+    for (const Point3& point : series.sections[j]) {
+      text += fmt::format("{}{}{}", in_unit(point.x), separator, in_unit(point.y));
+      text += series.dimension > 2 ? fmt::format("{}{}\n", separator, in_unit(point.z)) : "\n";
+    }
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string txt_of(const PointSeries& series) { return rows_of(series, ' '); }
+
+std::string csv_of(const PointSeries& series) {
+  const std::string_view unit = series.unit.name;
+  return fmt::format("x_{0},y_{0}{1}\n", unit, series.dimension > 2 ? fmt::format(",z_{}", unit) : "") + rows_of(series, ',');
+}
+
+std::string dat_of(const PointSeries& series) {
+  // The words keep a title of numbers from being read as a point.
+  return fmt::format("{} (fair curve)\n", printable(series.title)) + rows_of(series, ' ');
+}
+
+}  // namespace fairloft

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "fairloft/spline.h"
+#include "io/units.h"
+
+namespace fairloft {
+
+/// Curves or sections as points, in millimetres, and how to write them.
+struct PointSeries {
+  std::string title;
+  std::vector<std::vector<Point3>> sections;
+  Unit unit;
+  /// 2 leaves z out.
+  int dimension = 3;
+};
+
+/// Each writes the shortest digits that read back as the same number.
+/// One point a row, with `#` lines between sections.
+std::string txt_of(const PointSeries& series);
+/// With the unit in the header, and `#` lines between sections.
+std::string csv_of(const PointSeries& series);
+/// The title on the first line, as in a Selig airfoil.
+std::string dat_of(const PointSeries& series);
+
+}  // namespace fairloft

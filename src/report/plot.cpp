@@ -1,0 +1,58 @@
+#include "report/plot.h"
+
+#include <fmt/core.h>
+
+#include <array>
+
+namespace fairloft {
+
+Plot::Plot(Svg& svg, Bounds data, double knee, Bounds page, std::string_view x_label, std::string_view y_label)
+    : svg_(svg), knee_(knee), view_{{scaled(data.low), scaled(data.high)}, page} {
+  constexpr double kMargin = 0.2;
+  view_.data.low.y = std::min(view_.data.low.y, 0.0) - kMargin;
+  view_.data.high.y = std::max(view_.data.high.y, 0.0) + kMargin;
+  draw_x_ticks();
+  draw_y_ticks();
+  svg.text({(page.low.x + page.high.x) / 2, page.high.y + 36}, x_label, "middle");
+  svg.text({page.low.x, page.low.y - 8}, y_label, "");
+}
+
+void Plot::draw_x_ticks() {
+  const Bounds& data = view_.data;
+  double step = std::pow(10, std::floor(std::log10(data.size().x)) - 1);
+  for (const double factor : {2.0, 2.5, 2.0}) step *= data.size().x / step > 12 ? factor : 1;
+  for (int i = static_cast<int>(std::ceil(data.low.x / step)); i * step <= data.high.x; ++i) {
+    const std::array<Point2, 2> line{{{i * step, data.low.y}, {i * step, data.high.y}}};
+    svg_.segments(line, view_, "grid");
+    svg_.text(view_(line[0]) + Point2{0, 16}, fmt::format("{:g}", i * step), "middle");
+  }
+}
+
+void Plot::draw_y_ticks() {
+  const Bounds& data = view_.data;
+  const auto tick = [&](double value) {
+    const double y = scaled({0, value}).y;
+    if (y < data.low.y || y > data.high.y) return;
+    const std::array<Point2, 2> line{{{data.low.x, y}, {data.high.x, y}}};
+    svg_.segments(line, view_, value == 0 ? "axis" : "grid");
+    svg_.text(view_(line[0]) + Point2{-6, 4}, fmt::format("{:g}", value), "end");
+  };
+  tick(0);
+  constexpr int kMostDecades = 12;
+  constexpr double kRoomy = 7;
+  for (int decade = 0; decade < kMostDecades; ++decade) {
+    const double value = std::pow(10, std::ceil(std::log10(knee_)) + decade);
+    for (const double factor : {1, -1, 2, -2, 5, -5}) {
+      if (std::abs(factor) == 1 || data.size().y < kRoomy) tick(factor * value);
+    }
+  }
+}
+
+void Plot::graph(std::vector<Point2> points) {
+  for (Point2& point : points) point = scaled(point);
+  svg_.polyline(points, view_, "graph");
+}
+
+void Plot::mark(Point2 point, std::string_view style) { svg_.dot(view_(scaled(point)), 3.5, style); }
+
+}  // namespace fairloft

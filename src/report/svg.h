@@ -1,0 +1,48 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "geometry/vector.h"
+
+namespace fairloft {
+
+/// A rectangle, in any coordinates.
+struct Bounds {
+  Point2 low{HUGE_VAL, HUGE_VAL};
+  Point2 high{-HUGE_VAL, -HUGE_VAL};
+
+  void include(Point2 point);
+  [[nodiscard]] Point2 size() const { return high - low; }
+};
+
+/// Maps data, whose y points up, to a rectangle of the page, whose y points down.
+struct Viewport {
+  Bounds data;
+  Bounds page;
+
+  /// The largest view of the data in the rectangle that keeps its shape.
+  static Viewport undistorted(Bounds data, Bounds page);
+  [[nodiscard]] Point2 operator()(Point2 point) const;
+};
+
+/// An SVG document. `style` is a class of its style sheet; any other text is escaped.
+class Svg {
+ public:
+  Svg(Point2 size, std::string_view title);
+
+  void polyline(std::span<const Point2> points, const Viewport& view, std::string_view style);
+  /// One segment for each two points.
+  void segments(std::span<const Point2> ends, const Viewport& view, std::string_view style);
+  void dot(Point2 on_page, double radius, std::string_view style);
+  void text(Point2 on_page, std::string_view words, std::string_view style);
+  [[nodiscard]] std::string finished() const { return content_ + "</svg>\n"; }
+
+ private:
+  void path(std::span<const Point2> points, const Viewport& view, std::string_view style, size_t points_per_stroke);
+
+  std::string content_;
+};
+
+}  // namespace fairloft

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <vector>
+
+#include "geometry/spline.h"
+#include "surface/orientation.h"
+
+namespace fairloft {
+
+/// What a faired section offers for pairing. Places are shares of its length, from the start of its first piece.
+struct Landmarks {
+  static constexpr int kSamples = 256;
+
+  struct Mark {
+    double place = 0;
+    /// Else it is the middle of a round edge.
+    bool corner = false;
+  };
+
+  Pose pose;
+  /// Rising. The ends of an open section are not among them.
+  std::vector<Mark> marks;
+  /// Points at even steps of length.
+  std::vector<Point3> samples;
+};
+
+/// `starts` holds the place at which each piece starts.
+Landmarks find_landmarks(const std::vector<Spline3>& pieces, const std::vector<double>& starts, const Pose& pose,
+                         bool closed);
+
+}  // namespace fairloft

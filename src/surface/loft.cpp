@@ -1,0 +1,120 @@
+#include "fairloft/loft.h"
+
+#include <fmt/core.h>
+
+#include "geometry/polygon.h"
+#include "geometry/surface.h"
+#include "solver/parallel.h"
+#include "surface/quality.h"
+#include "surface/ribs.h"
+
+namespace fairloft {
+namespace {
+
+using Sections = std::span<const std::vector<Point3>>;
+
+/// Runs `work` for each section, and names the section in any error.
+template <class Work>
+void for_each_section(size_t count, Work work) {
+  for_each_index(count, [&](size_t j) {
+    try {
+      work(j);
+    } catch (const Error& error) {
+      throw Error(fmt::format("section {}: {}", j + 1, error.what()));
+    }
+  });
+}
+
+std::vector<Contour> read_contours(Sections sections, const LoftOptions& options, std::vector<std::string>& notes) {
+  FairOptions each{.point_tolerance = options.point_tolerance, .closure = options.closure};
+  if (!options.find_corners) each.corners.emplace();
+  std::vector<Contour> contours(sections.size());
+  const auto read_all = [&] { for_each_section(sections.size(), [&](size_t j) { contours[j] = read_contour(sections[j], each); }); };
+  read_all();
+  const bool closed = 2 * std::ranges::count_if(contours, &Contour::closed) >= std::ssize(contours);
+  std::vector<size_t> others;
+  for (size_t j = 0; j < contours.size(); ++j) {
+    if (contours[j].closed != closed) others.push_back(j);
+  }
+  if (!others.empty()) {
+    notes.push_back(fmt::format("took {} as {}, like the others", name_points(others, "section"), closed ? "closed" : "open"));
+    each.closure = closed ? Closure::kClosed : Closure::kOpen;
+    read_all();
+  }
+  for (size_t j = 0; j < contours.size(); ++j) {
+    for (const std::string& note : contours[j].notes) notes.push_back(fmt::format("section {}: {}", j + 1, note));
+  }
+  return contours;
+}
+
+std::vector<Section> fair_sections(const std::vector<Contour>& contours) {
+  std::vector<PlaneCurve> curves(contours.size());
+  for_each_section(contours.size(), [&](size_t j) {
+    const std::optional<Plane> plane = plane_of(contours[j]);
+    if (!plane) throw Error("the points do not lie in one plane within the point tolerance");
+    curves[j] = fair_in_plane(contours[j], *plane);
+  });
+  return {curves.begin(), curves.end()};
+}
+
+/// The distance from each vertex's given points to the finished faces.
+void measure_distances(Loft& result, Sections sections, const std::vector<Contour>& contours, const std::vector<Panel>& panels) {
+  const std::vector<IsoLines> faces(result.faces.begin(), result.faces.end());
+  for (size_t j = 0; j < sections.size(); ++j) {
+    std::vector<Spline3> lines;
+    lines.reserve(faces.size());
+    for (const IsoLines& face : faces) lines.push_back(face.at_v(result.stations[j]));
+    std::vector<std::pair<size_t, double>> feet(contours[j].vertices.size());
+    for (size_t k = 0; k < panels.size(); ++k) {
+      for (const auto [vertex, u] : panels[k].feet[j]) feet[vertex] = {faces.size() > panels.size() && u > lines[0].basis.end() ? 1 : k, u};
+    }
+    for (size_t i = 0; i < sections[j].size(); ++i) {
+      const auto [face, u] = feet[contours[j].vertex_of[i]];
+      const double distance = norm(lines[face].at(project(lines[face], sections[j][i], u)) - sections[j][i]);
+      if (!(distance <= result.max_distance)) {
+        std::tie(result.max_distance, result.farthest_section, result.farthest_point) = std::tuple(distance, j, i);
+      }
+    }
+  }
+}
+
+}  // namespace
+
+Loft loft(Sections sections, const LoftOptions& options) {
+  if (sections.size() < 2) throw Error("a loft needs at least two sections");
+  Loft result;
+  std::vector<Contour> contours = read_contours(sections, options, result.notes);
+  result.closed = contours.front().closed;
+  result.solid = result.closed && options.cap;
+  const std::vector<Pose> poses = orient(contours);
+  const std::vector<Section> faired = fair_sections(contours);
+  std::vector<Landmarks> landmarks;
+  for (size_t j = 0; j < faired.size(); ++j) {
+    landmarks.push_back(find_landmarks(faired[j].pieces(), faired[j].starts(), poses[j], result.closed));
+  }
+  const std::vector<Panel> panels = make_panels(faired, pair_sections(landmarks, result.closed));
+  const std::vector<Ribs> faces = faces_of(panels, result.closed);
+  result.stations = choose_stations(faces, poses, result.closed);
+  result.faces = skin(faces, poses, result.stations, options.point_tolerance);
+
+  measure_distances(result, sections, contours, panels);
+  double size = result.stations.back();
+  for (const std::vector<Point3>& section : sections) size = std::max(size, extent(section));
+  result.within_tolerance = result.max_distance <= std::max(options.point_tolerance, kNegligible * size);
+  result.sections_kept_fair = std::ranges::all_of(panels, &Panel::lossless);
+  if (!result.sections_kept_fair) result.notes.emplace_back("on their common knots, some sections are less fair than they are alone");
+  for (size_t j = 0; j < faired.size(); ++j) {
+    result.section_extrema += extrema_at(result, result.stations[j], faired[j].curve().plane.normal());
+  }
+  result.span_extrema = mean_span_extrema(result.faces);
+  if (result.solid) result.volume = enclosed_volume(result.faces);
+  if (const auto after = find_self_intersection(result)) {
+    result.self_intersects = true;
+    result.notes.push_back(fmt::format(
+        "the surface runs into itself between sections {} and {}; check their order and their points, or add a section",
+        *after + 1, *after + 2));
+  }
+  return result;
+}
+
+}  // namespace fairloft

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "curve/contour.h"
+
+namespace fairloft {
+
+/// Where a section lies, and which way it faces.
+struct Pose {
+  Point3 centre;
+  /// A unit vector. For a closed section it points the way that the span goes; for an open one, which has no
+  /// plane that could be relied on, it is that way.
+  Point3 normal;
+  double length = 0;
+};
+
+/// Reverses contours until all run the same way round; closed ones then run counter-clockwise seen from the
+/// sections after them.
+std::vector<Pose> orient(std::vector<Contour>& contours);
+
+/// A point of the section at `from` in the frame of the section at `to`: carried over by the least rotation, with
+/// the centre as the origin and the length as the unit.
+Point3 carried(Point3 point, const Pose& from, const Pose& to);
+
+/// `count` points at even steps of length along the polyline, from its start and short of its end.
+std::vector<Point3> evenly_spaced(const std::vector<Point3>& polyline, int count);
+
+}  // namespace fairloft

@@ -1,0 +1,139 @@
+#include "surface/quality.h"
+
+#include "curve/extrema.h"
+#include "curve/profile.h"
+#include "geometry/plane.h"
+#include "geometry/polygon.h"
+#include "geometry/quadrature.h"
+#include "geometry/surface.h"
+#include "geometry/trace.h"
+#include "solver/parallel.h"
+
+namespace fairloft {
+namespace {
+
+/// Calls `add` with each Gauss point of the basis and its weight.
+template <class Add>
+void integrate(const Basis& basis, Add add) {
+  for (int i = 0; i < basis.span_count(); ++i) {
+    const Basis::Span& span = basis.span(i);
+    for (const auto& [place, weight] : kGauss) add(span.start + place * span.width, weight * span.width);
+  }
+}
+
+/// Whether the one curve runs on into the other without a kink.
+bool is_smooth_joint(const Station& end, const Station& start) {
+  constexpr double kKink = 1e-6;
+  return norm(end.tangent - start.tangent) < kKink;
+}
+
+/// Whether the curve at `v` crosses itself, or moves against the way that the rest of the loft goes.
+bool is_faulty_at(const Loft& loft, const std::vector<IsoLines>& faces, double v) {
+  constexpr int kStationsPerSpan = 6;
+  std::vector<Point3> points;
+  std::vector<Point3> rates;
+  for (const IsoLines& face : faces) {
+    const Spline3 rate = face.at_v(v, 1);
+    for (const Station& station : trace(face.at_v(v), kStationsPerSpan)) {
+      points.push_back(station.position);
+      rates.push_back(rate.at(station.t));
+    }
+  }
+  Point3 area;
+  for (size_t i = 2; i < points.size(); ++i) area += cross(points[i - 1] - points[0], points[i] - points[0]);
+  const Point3 normal = loft.closed ? area : spread_of(points).axes[2];
+  const Plane plane = plane_with_normal(points.front(), normal);
+  std::vector<Point2> flat;
+  flat.reserve(points.size());
+  for (const Point3 point : points) flat.push_back(plane.flat(point));
+  const auto retreats = [&](Point3 rate) { return dot(rate, normal) < -1e-6 * norm(rate) * norm(normal); };
+  return find_crossing(flat) || (loft.closed && std::ranges::any_of(rates, retreats));
+}
+
+}  // namespace
+
+double enclosed_volume(const std::vector<BSplineSurface>& faces) {
+  const Point3 origin = faces.front().poles.front().front();
+  // The first cap holds the origin, so only the last adds a cone.
+  const Point3 apex = faces.front().poles.back().front();
+  double volume = 0;
+  for (const BSplineSurface& face : faces) {
+    const IsoLines lines(face);
+    integrate(lines.basis_v(), [&](double v, double across) {
+      const Spline3 line = lines.at_v(v);
+      const Spline3 rate = lines.at_v(v, 1);
+      integrate(line.basis, [&](double u, double along) {
+        const Jet<Point3> jet = line.jet(u);
+        volume += across * along * dot(jet.position - origin, cross(jet.first, rate.at(u))) / 3;
+      });
+    });
+    const Spline3 rim{lines.basis_u(), face.poles.back()};
+    integrate(rim.basis, [&](double u, double along) {
+      const Jet<Point3> jet = rim.jet(u);
+      volume += along * dot(apex - origin, cross(jet.position - apex, jet.first)) / 6;
+    });
+  }
+  return volume;
+}
+
+int extrema_at(const Loft& loft, double v, Point3 normal) {
+  std::vector<std::vector<Station>> pieces;
+  const auto append = [](std::vector<Station>& piece, const std::vector<Station>& more) {
+    const double start = piece.back().along;
+    for (Station station : more) {
+      station.along += start;
+      piece.push_back(station);
+    }
+  };
+  for (const BSplineSurface& face : loft.faces) {
+    const std::vector<Station> stations = trace(IsoLines(face).at_v(v), CurvatureProfile::kSamplesPerSpan);
+    if (!pieces.empty() && is_smooth_joint(pieces.back().back(), stations.front())) {
+      append(pieces.back(), stations);
+    } else {
+      pieces.push_back(stations);
+    }
+  }
+  const bool wraps = loft.closed && is_smooth_joint(pieces.back().back(), pieces.front().front());
+  const bool cyclic = wraps && pieces.size() == 1;
+  if (wraps && !cyclic) {
+    append(pieces.back(), pieces.front());
+    pieces.erase(pieces.begin());
+  }
+  int count = 0;
+  for (const std::vector<Station>& piece : pieces) count += count_extrema(curvatures_of(piece, normal), 1 / piece.back().along, cyclic);
+  return count;
+}
+
+double mean_span_extrema(const std::vector<BSplineSurface>& faces) {
+  constexpr int kLines = 64;
+  double range = 0;
+  for (const BSplineSurface& face : faces) range += face.knots_u.back() - face.knots_u.front();
+  int count = 0;
+  double ahead = range / kLines / 2;
+  for (const BSplineSurface& face : faces) {
+    const IsoLines lines(face);
+    while (ahead < lines.basis_u().range()) {
+      const std::vector<Station> line = trace(lines.at_u(face.knots_u.front() + ahead), CurvatureProfile::kSamplesPerSpan);
+      count += count_extrema(curvatures_of(line, {}), 1 / line.back().along, false);
+      ahead += range / kLines;
+    }
+    ahead -= lines.basis_u().range();
+  }
+  return static_cast<double>(count) / kLines;
+}
+
+std::optional<size_t> find_self_intersection(const Loft& loft) {
+  constexpr int kCutsPerInterval = 8;
+  const std::vector<IsoLines> faces(loft.faces.begin(), loft.faces.end());
+  std::vector<int> faults(loft.stations.size() - 1);
+  for_each_index(faults.size(), [&](size_t j) {
+    for (int k = j == 0 ? 0 : 1; k <= kCutsPerInterval; ++k) {
+      const double v = std::lerp(loft.stations[j], loft.stations[j + 1], static_cast<double>(k) / kCutsPerInterval);
+      faults[j] |= is_faulty_at(loft, faces, v) ? 1 : 0;
+    }
+  });
+  const auto first = std::ranges::find(faults, 1);
+  return first == faults.end() ? std::nullopt : std::optional<size_t>(first - faults.begin());
+}
+
+}  // namespace fairloft

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "fairloft/loft.h"
+#include "surface/orientation.h"
+
+namespace fairloft {
+
+/// The volume inside closed faces and flat caps.
+double enclosed_volume(const std::vector<BSplineSurface>& faces);
+
+/// The curvature extrema of the surface's own curve at `v`, counted from crease to crease.
+/// `normal` is that of the curve's plane, or zero if it has none.
+int extrema_at(const Loft& loft, double v, Point3 normal);
+
+/// The mean number of curvature extrema on lines of constant u that are evenly spread over the faces.
+double mean_span_extrema(const std::vector<BSplineSurface>& faces);
+
+/// The index of a section after which the surface crosses itself or folds back, if there is one.
+std::optional<size_t> find_self_intersection(const Loft& loft);
+
+}  // namespace fairloft

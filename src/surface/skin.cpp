@@ -1,0 +1,119 @@
+#include "surface/skin.h"
+
+#include <fmt/core.h>
+
+#include "surface/overshoot.h"
+#include "surface/span_spline.h"
+
+namespace fairloft {
+namespace {
+
+std::vector<Point3> column_of(const Ribs& ribs, int pole) {
+  std::vector<Point3> column;
+  for (const Spline3& rib : ribs) column.push_back(rib.poles[pole]);
+  return column;
+}
+
+/// A narrow face must keep some of its width, or the faces beside it would cross.
+void watch_width(Overshoot& overshoot, const Ribs& ribs, const SpanSpline& spline) {
+  std::vector<Point3> widths;
+  for (const Spline3& rib : ribs) widths.push_back(rib.poles.back() - rib.poles.front());
+  const std::vector<SpanSpline::Bezier> beziers = spline.intervals(widths);
+  for (int i = 0; i < count_of(beziers); ++i) {
+    if (dot(widths[i], widths[i + 1]) > 0) overshoot.watch_sign(i, beziers[i], unit(unit(widths[i]) + unit(widths[i + 1])));
+  }
+}
+
+void watch_columns(Overshoot& overshoot, const Ribs& ribs, const std::vector<Pose>& poses, const SpanSpline& spline) {
+  const int last = count_of(ribs.front().poles) - 1;
+  for (int pole = 0; pole <= last; ++pole) {
+    const std::vector<Point3> column = column_of(ribs, pole);
+    const std::vector<SpanSpline::Bezier> beziers = spline.intervals(column);
+    const auto tangent = [&](int j) {
+      return unit(ribs[j].poles[std::min(pole + 1, last)] - ribs[j].poles[std::max(pole - 1, 0)]);
+    };
+    for (int i = 0; i < count_of(beziers); ++i) {
+      const Point3 along = tangent(i) + tangent(i + 1);
+      const Point3 axis = poses[i].normal + poses[i + 1].normal;
+      overshoot.watch(i, column, beziers[i], cross(along, axis));
+      overshoot.watch(i, column, beziers[i], axis);
+      // Sliding along the section changes the shape only at a face's border.
+      if (pole == 0 || pole == last) overshoot.watch(i, column, beziers[i], along);
+    }
+  }
+}
+
+std::vector<double> choose_tensions(const std::vector<Ribs>& faces, const std::vector<Pose>& poses,
+                                    const std::vector<double>& stations, double tolerance) {
+  constexpr int kMostRounds = 40;
+  constexpr double kFirstTension = 10;
+  constexpr double kGrowth = 4;
+  constexpr double kHighest = 1e11;
+  // As a share of a section's length: less than this is not worth the poles that tension takes.
+  constexpr double kUnseen = 2e-5;
+  const int count = count_of(stations) - 1;
+  std::vector<double> tensions(count);
+  bool raised = count > 1;
+  for (int round = 0; round < kMostRounds && raised; ++round) {
+    const SpanSpline spline(stations, tensions);
+    Overshoot overshoot(stations, std::max(tolerance, kUnseen * std::ranges::max(poses, {}, &Pose::length).length));
+    for (const Ribs& ribs : faces) {
+      watch_columns(overshoot, ribs, poses, spline);
+      watch_width(overshoot, ribs, spline);
+    }
+    const std::vector<double>& excess = overshoot.excess();
+    raised = false;
+    for (int i = 0; i < count; ++i) {
+      // Tension passes the bend on to the neighbours, so the worse of two goes first.
+      const double beside = std::max(excess[std::max(i - 1, 0)], excess[std::min(i + 1, count - 1)]);
+      if (excess[i] <= 0 || excess[i] < beside / 2 || tensions[i] > kHighest) continue;
+      tensions[i] = std::max(kFirstTension, kGrowth * tensions[i]);
+      raised = true;
+    }
+  }
+  return tensions;
+}
+
+}  // namespace
+
+std::vector<double> choose_stations(const std::vector<Ribs>& faces, const std::vector<Pose>& poses, bool flat_loops) {
+  std::vector<double> by_distance{0};
+  std::vector<double> by_height{0};
+  for (size_t j = 1; j < poses.size(); ++j) {
+    double distance = 0;
+    double total_weight = 0;
+    for (const Ribs& ribs : faces) {
+      for (size_t i = 1; i < ribs[j].poles.size(); ++i) {
+        const double weight = norm(ribs[j].poles[i] - ribs[j].poles[i - 1]) + norm(ribs[j - 1].poles[i] - ribs[j - 1].poles[i - 1]);
+        distance += weight * (norm(ribs[j].poles[i] - ribs[j - 1].poles[i]) + norm(ribs[j].poles[i - 1] - ribs[j - 1].poles[i - 1])) / 2;
+        total_weight += weight;
+      }
+    }
+    distance /= total_weight;
+    if (distance < 1e-6 * poses[j].length) throw Error(fmt::format("sections {} and {} coincide; remove one", j, j + 1));
+    const double height = dot(poses[j].centre - poses[j - 1].centre, unit(poses[j - 1].normal + poses[j].normal));
+    flat_loops = flat_loops && height > 1e-3 * distance;
+    by_distance.push_back(by_distance.back() + distance);
+    by_height.push_back(by_height.back() + height);
+  }
+  return flat_loops ? by_height : by_distance;
+}
+
+std::vector<BSplineSurface> skin(const std::vector<Ribs>& faces, const std::vector<Pose>& poses,
+                                 const std::vector<double>& stations, double tolerance) {
+  const SpanSpline spline(stations, choose_tensions(faces, poses, stations, tolerance));
+  std::vector<BSplineSurface> surfaces;
+  for (const Ribs& ribs : faces) {
+    const Basis& basis = ribs.front().basis;
+    BSplineSurface surface{basis.degree(), spline.degree(), basis.knots(), spline.knots(), {}};
+    for (int pole = 0; pole < basis.pole_count(); ++pole) {
+      const std::vector<Point3> column = spline.poles(column_of(ribs, pole));
+      surface.poles.resize(column.size());
+      for (size_t j = 0; j < column.size(); ++j) surface.poles[j].push_back(column[j]);
+    }
+    surfaces.push_back(std::move(surface));
+  }
+  return surfaces;
+}
+
+}  // namespace fairloft
