@@ -79,6 +79,17 @@ void decide_corners(Contour& contour, const FairOptions& options) {
   corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
 }
 
+/// A curve could only meet such a tangent with a hook, which nobody means.
+bool points_backward(const Contour& contour, int vertex, Point3 tangent) {
+  const int count = count_of(contour.vertices);
+  const auto cosine = [&](int from) {
+    return dot(tangent, unit(contour.vertices[wrap(from + 1, count)].position - contour.vertices[wrap(from, count)].position));
+  };
+  constexpr double kBackAtAnEnd = -0.8;
+  if (!contour.closed && (vertex == 0 || vertex == count - 1)) return cosine(std::max(vertex - 1, 0)) < kBackAtAnEnd;
+  return std::max(cosine(vertex - 1), cosine(vertex)) < 0;
+}
+
 void apply_condition(Contour& contour, const PointCondition& condition) {
   Contour::Vertex& vertex = contour.vertices[vertex_for(contour, condition.point, "a condition")];
   const auto refuse = [&](const char* cause) { throw Error(fmt::format("point {} is given {}", condition.point + 1, cause)); };
@@ -87,6 +98,9 @@ void apply_condition(Contour& contour, const PointCondition& condition) {
     const Point3 tangent = unit(*condition.tangent);
     if (!(norm(tangent) > 0.5 && norm(tangent) < 2)) refuse("a tangent that has no direction");
     if (vertex.tangent && norm(*vertex.tangent - tangent) > kNegligible) refuse("two different tangents");
+    if (points_backward(contour, contour.vertex_of[condition.point], tangent)) {
+      refuse("a tangent that points back against the order of the points; reverse it");
+    }
     vertex.tangent = tangent;
   }
   if (condition.curvature) {

@@ -103,7 +103,9 @@ Fit fair_in_order(Stretch stretch) {
   std::vector<int> anchors = choose_anchors(stretch);
   const Draft start = meet_targets(stretch, anchors);
   const Best free = fair(start, stretch, anchors);
-  // Straights are kept straight if that costs no extremum, up to their last points or else nearly so.
+  // Straights are kept straight, up to their last points or else nearly so, if that spares an inflection for each
+  // extremum that it costs.
+  const auto cost = [](const Verdict& verdict) { return std::pair(verdict.misses, verdict.extrema + verdict.inflections); };
   const std::vector<Straight> straights = find_straights(stretch, start.length);
   for (const auto& choice : {straights, shortened(straights, stretch)}) {
     if (choice.empty()) break;
@@ -113,7 +115,7 @@ Fit fair_in_order(Stretch stretch) {
       add_anchor(anchors, straight.last);
     }
     const Best straightened = fair(respaced(start, stretch, anchors), stretch, anchors);
-    if (straightened.verdict.no_worse_than(free.verdict))
+    if (cost(straightened.verdict) <= cost(free.verdict))
       return {straightened.draft.spline, straightened.draft.feet};
   }
   return {free.draft.spline, free.draft.feet};

@@ -70,7 +70,8 @@ std::vector<int> choose_anchors(const Stretch& stretch) {
   const double tolerance = stretch.widest_tolerance();
   double length = 0;
   // Two anchors and a point between them may each be off by the tolerance.
-  const double noise = 2.5 * tolerance;
+  const auto reach = [&](Point2 point) { return norm(point - points.front()); };
+  const double noise = std::min(2.5 * tolerance, reach(std::ranges::max(points, {}, reach)) / kFewestSpans);
   const std::vector<int> rough = thin_out(points, noise, HUGE_VAL);
   for (size_t i = 1; i < rough.size(); ++i) length += norm(points[rough[i]] - points[rough[i - 1]]);
   if (length == 0) length = polyline_length(points);

@@ -94,13 +94,18 @@ Spline2 clamped(const PlaneCurve::Piece& piece) {
   return open;
 }
 
-std::optional<Point2> find_crossing(const PlaneCurve& curve) {
+std::optional<Crossing> find_crossing(const PlaneCurve& curve) {
   std::vector<Point2> polyline;
-  for (const PlaneCurve::Piece& piece : curve.pieces) {
-    const std::vector<Point2> positions = CurvatureProfile(piece.fit.spline).positions;
-    polyline.insert(polyline.end(), positions.begin(), positions.end());
+  std::vector<CurvePlace> places;
+  for (size_t piece = 0; piece < curve.pieces.size(); ++piece) {
+    const CurvatureProfile profile(curve.pieces[piece].fit.spline);
+    polyline.insert(polyline.end(), profile.positions.begin(), profile.positions.end());
+    for (const double t : profile.parameters) places.push_back({piece, t});
   }
-  return find_crossing(polyline);
+  const auto segments = find_crossing(polyline);
+  if (!segments) return std::nullopt;
+  const auto middle = [&](int i) { return CurvePlace{places[i].piece, (places[i].t + places[i + 1].t) / 2}; };
+  return Crossing{middle(segments->first), middle(segments->second)};
 }
 
 }  // namespace fairloft

@@ -12,7 +12,7 @@ namespace fairloft {
 /// A contour faired in its plane.
 struct PlaneCurve {
   struct Piece {
-    /// The contour's vertex for each target.
+    /// The contour's vertex for each target, or -1 for one that stands for no given point.
     std::vector<int> vertices;
     Stretch stretch;
     Fit fit;
@@ -35,7 +35,13 @@ PlaneCurve fair_in_plane(const Contour& contour, const Plane& plane);
 /// The piece with clamped knots: a loop is cut open at its first point.
 Spline2 clamped(const PlaneCurve::Piece& piece);
 
-/// A place where the curve crosses itself, if there is one.
-std::optional<Point2> find_crossing(const PlaneCurve& curve);
+struct CurvePlace {
+  size_t piece = 0;
+  double t = 0;
+};
+using Crossing = std::pair<CurvePlace, CurvePlace>;
+
+/// Two places at which the curve crosses itself, if there are any.
+std::optional<Crossing> find_crossing(const PlaneCurve& curve);
 
 }  // namespace fairloft

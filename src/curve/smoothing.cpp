@@ -32,30 +32,43 @@ bool follow_turns(Pattern& pattern, const CurvatureCoefficients& coefficients,
   return moved;
 }
 
+void relax(Draft& draft, const Stretch& stretch, const Goal& goal, int most_steps) {
+  constexpr double kDone = 0.02;
+  for (int i = 0; i < most_steps; ++i) {
+    Step step = plan_step(draft, stretch, Window::whole(draft.spline.basis), goal);
+    exchange(draft, step);
+    draft.update_feet(stretch);
+    const bool moved = i + 1 < most_steps && follow_turns(draft.pattern, CurvatureCoefficients(draft.spline), step.curvatures);
+    if (!moved && step.size < kDone) break;
+  }
+}
+
 }  // namespace
 
 void smooth_curvature(Draft& draft, const Stretch& stretch) {
-  constexpr int kMostSteps = 6;
-  constexpr double kDone = 0.02;
   // More points than this pull no harder together, or dense noise would show in the curvature.
   constexpr double kFullPullPoints = 100;
+  constexpr int kFewPoints = 24;
+  constexpr double kClearGain = 0.5;
   const Window window = Window::whole(draft.spline.basis);
-  const CurvatureCoefficients coefficients(draft.spline);
   Goal goal{.smoothness = {.slope = 0.1, .bend = 1},
             .pull = std::min(1.0, kFullPullPoints / count_of(stretch.targets)),
             .pattern = &draft.pattern,
             .least_slope = 0.05,
-            .keep_sides = true};
+            .keep_sides = true,
+            // Few points leave a shallow minimum, which an early stop would miss by a visible margin.
+            .gap = count_of(stretch.targets) < kFewPoints ? 1e-9 : Goal{}.gap};
   // With whole plateaus free, the smooth curve shows where each turn wants to be.
-  follow_turns(draft.pattern, coefficients, plan_step(draft, stretch, window, goal).curvatures);
-  for (int i = 0; i < kMostSteps; ++i) {
-    Step step = plan_step(draft, stretch, window, goal);
-    exchange(draft, step);
-    draft.update_feet(stretch);
-    const bool moved = i + 1 < kMostSteps && follow_turns(draft.pattern, coefficients, step.curvatures);
-    if (i > 0 && !moved && step.size < kDone) break;
-    // This term needs a smooth curve to start from.
-    goal.smoothness.conic = 1e5;
+  follow_turns(draft.pattern, CurvatureCoefficients(draft.spline), plan_step(draft, stretch, window, goal).curvatures);
+  relax(draft, stretch, goal, 2);
+  // The conic term needs a smooth curve to start from, and is kept only if the points bear it out.
+  Draft plain = draft;
+  goal.smoothness.conic = 1e5;
+  relax(draft, stretch, goal, 4);
+  if (misfit(draft) > misfit(plain) - kClearGain) {
+    draft = std::move(plain);
+    goal.smoothness.conic = 0;
+    relax(draft, stretch, goal, 3);
   }
   settle(draft, stretch, window, {.pattern = &draft.pattern, .keep_sides = true});
   draft.update_feet(stretch);

@@ -97,4 +97,24 @@ void add_smoothness(BandProgram& program, const LinearModel& model, const Draft&
     add_conic(program, derivatives, draft, first + margin, beyond - 2 * margin, weights.conic);
 }
 
+double misfit(const Draft& draft) {
+  constexpr int kStretch = 12;
+  constexpr double kAsGoodAsNone = 1e-8;
+  const LinearModel model(draft.spline, Window::whole(draft.spline.basis));
+  const CurvatureDerivatives derivatives(model, draft);
+  const int beyond = model.beyond_coefficient() - 2;
+  double sum = 0;
+  for (int first = 1; first < beyond; first += kStretch) {
+    double bend = kAsGoodAsNone;
+    double conic = kAsGoodAsNone;
+    for (int index = first; index < std::min(first + kStretch, beyond); ++index) {
+      const double size = draft.feature_size.at(derivatives.middle(index));
+      bend += std::pow(std::pow(size, 3) * derivatives.second(index).value, 2);
+      conic += std::pow(std::pow(size, 4) * derivatives.conic_defect(index, size).value, 2);
+    }
+    sum += std::log(bend * conic) * std::min(kStretch, beyond - first);
+  }
+  return sum / beyond;
+}
+
 }  // namespace fairloft

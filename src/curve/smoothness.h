@@ -19,4 +19,8 @@ struct Smoothness {
 void add_smoothness(BandProgram& program, const LinearModel& model, const Draft& draft,
                     const Smoothness& weights);
 
+/// How far the curve is from being a clothoid and from being a conic: the mean logarithm of the two defects.
+/// It is low if either kind fits well.
+double misfit(const Draft& draft);
+
 }  // namespace fairloft

@@ -21,15 +21,13 @@ bool overlap(const Box& a, const Box& b) {
 }
 
 /// Segments that only touch, or run along each other, do not cross.
-std::optional<Point2> crossing_of(Point2 a, Point2 b, Point2 c, Point2 d) {
+bool do_cross(Point2 a, Point2 b, Point2 c, Point2 d) {
   constexpr double kGrazing = 1e-9;
   const double sine = cross(b - a, d - c);
-  if (std::abs(sine) <= kGrazing * norm(b - a) * norm(d - c)) return std::nullopt;
+  if (std::abs(sine) <= kGrazing * norm(b - a) * norm(d - c)) return false;
   const double on_first = cross(c - a, d - c) / sine;
   const double on_second = cross(c - a, b - a) / sine;
-  const bool inside =
-      std::min(on_first, on_second) > kGrazing && std::max(on_first, on_second) < 1 - kGrazing;
-  return inside ? std::optional(mix(a, b, on_first)) : std::nullopt;
+  return std::min(on_first, on_second) > kGrazing && std::max(on_first, on_second) < 1 - kGrazing;
 }
 
 }  // namespace
@@ -87,7 +85,7 @@ std::vector<int> thin_out(std::span<const Point2> points, double deviation, doub
   return kept;
 }
 
-std::optional<Point2> find_crossing(std::span<const Point2> points) {
+std::optional<std::pair<int, int>> find_crossing(std::span<const Point2> points) {
   const int segments = count_of(points) - 1;
   if (segments < 3) return std::nullopt;
   // A binary tree of boxes over consecutive segments: node i has children 2i and 2i + 1.
@@ -107,7 +105,7 @@ std::optional<Point2> find_crossing(std::span<const Point2> points) {
     } else if (b > a + 1) {
       const int i = a - leaves;
       const int j = b - leaves;
-      if (const auto found = crossing_of(points[i], points[i + 1], points[j], points[j + 1])) return found;
+      if (do_cross(points[i], points[i + 1], points[j], points[j + 1])) return std::pair(i, j);
     }
   }
   return std::nullopt;

@@ -40,7 +40,7 @@ double circle_curvature(Point2 a, Point2 b, Point2 c);
 /// Peucker), with no gap longer than `spacing` where there are points to fill it. Both ends are kept.
 std::vector<int> thin_out(std::span<const Point2> points, double deviation, double spacing);
 
-/// A place where the polyline crosses itself, if there is one. A loop must repeat its first point.
-std::optional<Point2> find_crossing(std::span<const Point2> points);
+/// The indices of two segments of the polyline that cross, if any do. A loop must repeat its first point.
+std::optional<std::pair<int, int>> find_crossing(std::span<const Point2> points);
 
 }  // namespace fairloft

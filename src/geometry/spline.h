@@ -92,6 +92,17 @@ inline double snapped_to_knot(const Basis& basis, double t) {
   return share > 1 - kNear ? basis.breaks()[span + 1] : t;
 }
 
+/// Boehm's knot insertion.
+template <class Point>
+void insert_knot(int degree, double t, std::vector<double>& knots, std::vector<Point>& poles) {
+  const int last = std::max(static_cast<int>(std::ranges::lower_bound(knots, t) - knots.begin()) - 1, degree);
+  poles.insert(poles.begin() + last, Point(poles[last]));
+  for (int i = last; i > last - degree; --i) {
+    poles[i] = mix(poles[i - 1], poles[i], (t - knots[i]) / (knots[i + degree] - knots[i]));
+  }
+  knots.insert(knots.begin() + last + 1, t);
+}
+
 /// The same curve from `from` to `to`, exactly, as a clamped spline. Both must be inside the range.
 /// If `to` is not above `from`, the piece runs on over the seam of a periodic spline.
 template <class Point>
@@ -107,22 +118,12 @@ Spline<Point> cut_out(const Spline<Point>& spline, double from, double to) {
   }
   std::vector<Point> poles(knots.size() - degree - 1);
   for (int i = 0; i < count_of(poles); ++i) poles[i] = spline.pole(i);
-  const auto knots_below = [&](double t) {
-    return static_cast<int>(std::ranges::lower_bound(knots, t) - knots.begin());
-  };
   for (const double t : {from, to}) {
-    // Boehm's knot insertion, until a pole lies on the curve at t.
-    while (std::ranges::count(knots, t) < degree) {
-      const int last = std::max(knots_below(t) - 1, degree);
-      poles.insert(poles.begin() + last, Point(poles[last]));
-      for (int i = last; i > last - degree; --i) {
-        poles[i] = mix(poles[i - 1], poles[i], (t - knots[i]) / (knots[i + degree] - knots[i]));
-      }
-      knots.insert(knots.begin() + last + 1, t);
-    }
+    // Until a pole lies on the curve at t.
+    while (std::ranges::count(knots, t) < degree) insert_knot(degree, t, knots, poles);
   }
   const int first = static_cast<int>(std::ranges::upper_bound(knots, from) - knots.begin()) - degree - 1;
-  const int beyond = knots_below(to);
+  const int beyond = static_cast<int>(std::ranges::lower_bound(knots, to) - knots.begin());
   std::vector<double> kept(knots.begin() + first, knots.begin() + beyond + degree + 1);
   kept.front() = from;
   kept.back() = to;

@@ -49,7 +49,9 @@ std::optional<int> rounding_place(std::span<const std::vector<Number>> columns) 
   // Written to so many significant digits, the largest numbers are the coarsest.
   constexpr int kFewestSignificant = 4;
   const int most = std::ranges::max(all, {}, &Number::digits).digits;
-  if (most >= kFewestSignificant && std::ranges::count(all, most, &Number::digits) * 4 >= std::ssize(all) * 3) {
+  constexpr std::ptrdiff_t kTooFewForChance = 12;
+  const std::ptrdiff_t needed = std::max(std::ssize(all) * 3 / 4, std::min(std::ssize(all), kTooFewForChance));
+  if (most >= kFewestSignificant && std::ranges::count(all, most, &Number::digits) >= needed) {
     for (const Number& number : all) {
       if (number.digits == most) finest = std::max(*finest, number.last_place);
     }

@@ -22,7 +22,7 @@ void cap_rounding(PointFile& file) {
 }  // namespace
 
 Error error_at(const PointFile& file, size_t line, std::string_view message) {
-  return Error(fmt::format("{}, line {}: {}", file.name, line, message));  // NOLINT(modernize-return-braced-init-list)
+  return Error(fmt::format("{}, line {}: {}", file.name, line, message));
 }
 
 PointFile read_point_file(const std::filesystem::path& path, const ReadOptions& options) {

@@ -1,7 +1,6 @@
 #include "surface/landmarks.h"
 
 #include "geometry/plane.h"
-#include "geometry/trace.h"
 
 namespace fairloft {
 namespace {
@@ -24,41 +23,66 @@ class Reach {
   double width_;
 };
 
+/// The radius, as a share of the length, of a circle that turns as fast as the section does over the eighth of a
+/// turn round a place. Unlike curvature, it takes no notice of small wiggles.
+double broad_radius(const Landmarks& section, double place) {
+  constexpr double kTurn = kPi / 4;
+  constexpr int kHalvings = 16;
+  double low = 1e-7;
+  double high = 0.2;
+  for (int i = 0; i < kHalvings; ++i) {
+    const double reach = std::sqrt(low * high);
+    (dot(section.at(place - reach).tangent, section.at(place + reach).tangent) > std::cos(kTurn) ? low : high) = reach;
+  }
+  return 2 * high / kTurn;
+}
+
 /// The centre of squared curvature near the far end of the reach. The peak itself would jump about on an edge
-/// that is nearly circular. `along` holds places here.
-std::optional<double> round_edge(const std::vector<Station>& stations, const Reach& reach, double length) {
+/// that is nearly circular.
+std::optional<Landmarks::Mark> round_edge(const Landmarks& section, const Reach& reach) {
   constexpr double kNearEnd = 0.8;
   constexpr double kWindow = 0.2;
-  // A circle's curvature is 2 pi / length.
-  const double level = 1.3 * 2 * kPi / length;
+  // A circle's curvature is 2 pi here.
+  constexpr double kLevel = 1.3 * 2 * kPi;
+  const std::vector<Station>& stations = section.stations;
   const double tip = std::ranges::max(stations, {}, [&](const Station& s) { return reach.of(s.position); }).along;
   double mass = 0;
   double moment = 0;
   double turn = 0;
+  double least_radius = HUGE_VAL;
   for (size_t i = 1; i < stations.size(); ++i) {
     const double offset = std::remainder((stations[i - 1].along + stations[i].along) / 2 - tip, 1.0);
     if (reach.of(stations[i].position) < kNearEnd || std::abs(offset) > kWindow) continue;
     const double step = stations[i].along - stations[i - 1].along;
-    const double excess = std::max(0.0, norm(stations[i - 1].bend + stations[i].bend) / 2 - level);
+    const double radius = broad_radius(section, tip + offset);
+    const double excess = std::max(0.0, 1 / radius - kLevel);
     mass += step * excess * excess;
     moment += step * excess * excess * offset;
-    turn += step * length * excess;
+    turn += step * excess;
+    least_radius = std::min(least_radius, radius);
   }
   constexpr double kLeastTurn = 0.15;
   if (turn < kLeastTurn) return std::nullopt;
   const double place = tip + moment / mass;
-  return place - std::floor(place);
+  return Landmarks::Mark{place - std::floor(place), false, least_radius / 4};
 }
 
 }  // namespace
+
+Station Landmarks::at(double place) const {
+  place -= std::floor(place);
+  const auto after = std::ranges::upper_bound(stations.begin() + 1, stations.end() - 1, place, {}, &Station::along);
+  const Station& before = *(after - 1);
+  const double share = (place - before.along) / (after->along - before.along);
+  return {0, place, mix(before.position, after->position, share), unit(mix(before.tangent, after->tangent, share)), {}};
+}
 
 Landmarks find_landmarks(const std::vector<Spline3>& pieces, const std::vector<double>& starts, const Pose& pose,
                          bool closed) {
   constexpr int kStationsPerSpan = 8;
   constexpr double kLeastElongation = 1.25;
   constexpr double kAtEnd = 0.97;
-  Landmarks result{pose, {}, {}};
-  std::vector<Station> stations;
+  Landmarks result{pose, {}, {}, {}};
   std::vector<Point3> polyline;
   std::vector<Point3> kinks;
   for (size_t i = 0; i < pieces.size(); ++i) {
@@ -66,7 +90,7 @@ Landmarks find_landmarks(const std::vector<Spline3>& pieces, const std::vector<d
     const double end = i + 1 < starts.size() ? starts[i + 1] : 1;
     for (Station station : piece) {
       station.along = mix(starts[i], end, station.along / piece.back().along);
-      stations.push_back(station);
+      result.stations.push_back(station);
       polyline.push_back(station.position);
     }
     if (pieces[i].basis.periodic()) continue;
@@ -79,7 +103,7 @@ Landmarks find_landmarks(const std::vector<Spline3>& pieces, const std::vector<d
     const Reach reach(polyline, way * spread.axes[0]);
     if (reach.width() < kLeastElongation * Reach(polyline, spread.axes[1]).width()) break;
     if (std::ranges::any_of(kinks, [&](Point3 kink) { return reach.of(kink) > kAtEnd; })) continue;
-    if (const auto edge = round_edge(stations, reach, pose.length)) result.marks.push_back({*edge, false});
+    if (const auto edge = round_edge(result, reach)) result.marks.push_back(*edge);
   }
   std::ranges::sort(result.marks, {}, &Landmarks::Mark::place);
   return result;

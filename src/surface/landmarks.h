@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "geometry/spline.h"
+#include "geometry/trace.h"
 #include "surface/orientation.h"
 
 namespace fairloft {
@@ -15,6 +15,8 @@ struct Landmarks {
     double place = 0;
     /// Else it is the middle of a round edge.
     bool corner = false;
+    /// How far it might as well lie to either side.
+    double room = 0;
   };
 
   Pose pose;
@@ -22,6 +24,11 @@ struct Landmarks {
   std::vector<Mark> marks;
   /// Points at even steps of length.
   std::vector<Point3> samples;
+  /// With places for lengths.
+  std::vector<Station> stations;
+
+  /// The position and the tangent at a place in any lap.
+  [[nodiscard]] Station at(double place) const;
 };
 
 /// `starts` holds the place at which each piece starts.

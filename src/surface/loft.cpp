@@ -5,8 +5,10 @@
 #include "geometry/polygon.h"
 #include "geometry/surface.h"
 #include "solver/parallel.h"
+#include "surface/bases.h"
 #include "surface/quality.h"
 #include "surface/ribs.h"
+#include "surface/track_fairing.h"
 
 namespace fairloft {
 namespace {
@@ -47,14 +49,34 @@ std::vector<Contour> read_contours(Sections sections, const LoftOptions& options
   return contours;
 }
 
-std::vector<Section> fair_sections(const std::vector<Contour>& contours) {
-  std::vector<PlaneCurve> curves(contours.size());
-  for_each_section(contours.size(), [&](size_t j) {
-    const std::optional<Plane> plane = plane_of(contours[j]);
-    if (!plane) throw Error("the points do not lie in one plane within the point tolerance");
-    curves[j] = fair_in_plane(contours[j], *plane);
-  });
-  return {curves.begin(), curves.end()};
+Section fair_section(const Contour& contour) {
+  const std::optional<Plane> plane = plane_of(contour);
+  if (!plane) throw Error("the points do not lie in one plane within the point tolerance");
+  return Section(fair_in_plane(contour, *plane));
+}
+
+struct PairedSections {
+  std::vector<Section> sections;
+  std::vector<Track> tracks;
+};
+
+PairedSections fair_and_pair(std::vector<Contour>& contours, const std::vector<Pose>& poses, std::vector<std::string>& notes) {
+  const bool closed = contours.front().closed;
+  std::vector<Section> sections(contours.size());
+  std::vector<Landmarks> landmarks(contours.size());
+  const auto fair = [&](size_t j) {
+    sections[j] = fair_section(contours[j]);
+    landmarks[j] = find_landmarks(sections[j].pieces(), sections[j].starts(), poses[j], closed);
+  };
+  for_each_section(contours.size(), fair);
+  std::vector<Track> tracks = pair_sections(landmarks, closed);
+  if (const std::vector<size_t> changed = give_bases(contours, landmarks, tracks); !changed.empty()) {
+    notes.push_back(fmt::format("gave the sharp edge of {} a base of 1e-5 of the section's length, to meet the blunt edge of the others", name_points(changed, "section")));
+    for_each_index(changed.size(), [&](size_t k) { fair(changed[k]); });
+    tracks = pair_sections(landmarks, closed);
+  }
+  fair_tracks(tracks, landmarks, closed);
+  return {std::move(sections), std::move(tracks)};
 }
 
 /// The distance from each vertex's given points to the finished faces.
@@ -65,8 +87,12 @@ void measure_distances(Loft& result, Sections sections, const std::vector<Contou
     lines.reserve(faces.size());
     for (const IsoLines& face : faces) lines.push_back(face.at_v(result.stations[j]));
     std::vector<std::pair<size_t, double>> feet(contours[j].vertices.size());
-    for (size_t k = 0; k < panels.size(); ++k) {
-      for (const auto [vertex, u] : panels[k].feet[j]) feet[vertex] = {faces.size() > panels.size() && u > lines[0].basis.end() ? 1 : k, u};
+    size_t first_face = 0;
+    for (const Panel& panel : panels) {
+      for (const auto [vertex, u] : panel.feet[j]) {
+        feet[vertex] = {first_face + std::count_if(panel.borders.begin() + 1, panel.borders.end() - 1, [u = u](double border) { return border < u; }), u};
+      }
+      first_face += panel.borders.size() - 1;
     }
     for (size_t i = 0; i < sections[j].size(); ++i) {
       const auto [face, u] = feet[contours[j].vertex_of[i]];
@@ -87,15 +113,11 @@ Loft loft(Sections sections, const LoftOptions& options) {
   result.closed = contours.front().closed;
   result.solid = result.closed && options.cap;
   const std::vector<Pose> poses = orient(contours);
-  const std::vector<Section> faired = fair_sections(contours);
-  std::vector<Landmarks> landmarks;
-  for (size_t j = 0; j < faired.size(); ++j) {
-    landmarks.push_back(find_landmarks(faired[j].pieces(), faired[j].starts(), poses[j], result.closed));
-  }
-  const std::vector<Panel> panels = make_panels(faired, pair_sections(landmarks, result.closed));
+  const auto [faired, tracks] = fair_and_pair(contours, poses, result.notes);
+  const std::vector<Panel> panels = make_panels(faired, tracks, result.closed);
   const std::vector<Ribs> faces = faces_of(panels, result.closed);
   result.stations = choose_stations(faces, poses, result.closed);
-  result.faces = skin(faces, poses, result.stations, options.point_tolerance);
+  result.faces = skin(faces, poses, result.stations, options.point_tolerance, result.closed);
 
   measure_distances(result, sections, contours, panels);
   double size = result.stations.back();

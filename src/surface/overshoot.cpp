@@ -1,22 +1,6 @@
 #include "surface/overshoot.h"
 
 namespace fairloft {
-namespace {
-
-double highest(const SpanSpline::Bezier& curve, Point3 direction) {
-  constexpr int kProbes = 10;
-  const auto height = [&](Point3 point) { return dot(point, direction); };
-  double most = std::max(height(curve.front()), height(curve.back()));
-  // The curve lies inside its poles' hull.
-  if (height(std::ranges::max(curve, {}, height)) <= most) return most;
-  for (int i = 1; i < kProbes; ++i) {
-    const double share = static_cast<double>(i) / kProbes;
-    most = std::max(most, height(blossom(curve, {share, share, share, share, share})));
-  }
-  return most;
-}
-
-}  // namespace
 
 void Overshoot::watch(int interval, const std::vector<Point3>& column, const SpanSpline::Bezier& curve, Point3 direction) {
   if (!(norm(direction) > 0)) return;
@@ -24,12 +8,6 @@ void Overshoot::watch(int interval, const std::vector<Point3>& column, const Spa
     const double beyond = highest(curve, way) - std::max(dot(curve.front(), way), dot(curve.back(), way)) - slack_;
     if (beyond > 0) excess_[interval] = std::max(excess_[interval], beyond - explained_bulge(interval, column, way));
   }
-}
-
-void Overshoot::watch_sign(int interval, const SpanSpline::Bezier& curve, Point3 direction) {
-  constexpr double kKept = 0.4;
-  const double least = kKept * std::min(dot(curve.front(), direction), dot(curve.back(), direction));
-  excess_[interval] = std::max(excess_[interval], least + highest(curve, -1.0 * direction));
 }
 
 double Overshoot::explained_bulge(int interval, const std::vector<Point3>& column, Point3 direction) const {
@@ -46,8 +24,10 @@ double Overshoot::explained_bulge(int interval, const std::vector<Point3>& colum
   const double per_arch = h * h / 4;
   const auto side = [&](int near, int far) { return std::max(arch(near), std::min(arch(near) - arch(far) / 2, -arch(far) / 2)); };
   const double local = per_arch * std::max(0.0, std::min(side(interval, interval - 1), side(interval + 1, interval + 2)));
-  const auto [weakest, strongest] = std::minmax({arch(interval - 1), arch(interval), arch(interval + 1), arch(interval + 2)});
-  if (last > 2 && strongest < 3 * weakest) return local;
+  const auto [weakest, strongest] = std::minmax({arch(std::min(interval - 1, last - 3)), arch(interval - 1), arch(interval), arch(interval + 1),
+      arch(interval + 2), arch(std::max(interval + 2, 3))});
+  // Three arches that agree are no chance.
+  if (last > 3 && strongest < 3 * weakest) return local;
   // With less evidence, a bulge may be a part of the neighbours' rise, and less if they are much shorter.
   double beside = 0;
   for (const int i : {interval - 1, interval + 1}) {

@@ -14,8 +14,6 @@ class Overshoot {
 
   /// Along `direction`, the curve should stay between its two ends, unless the column around it is convex.
   void watch(int interval, const std::vector<Point3>& column, const SpanSpline::Bezier& curve, Point3 direction);
-  /// Along `direction`, the curve should keep a good part of the lesser of its two positive ends.
-  void watch_sign(int interval, const SpanSpline::Bezier& curve, Point3 direction);
 
   /// 0 where all is well.
   [[nodiscard]] const std::vector<double>& excess() const { return excess_; }

@@ -7,6 +7,11 @@ namespace {
 
 using Mark = Landmarks::Mark;
 
+Mark stand_in(double place) {
+  constexpr double kRoom = 0.04;
+  return {place, false, kRoom};
+}
+
 /// The shift of places from one loop to the next that twists least.
 double least_twist(const Landmarks& from, const Landmarks& to) {
   constexpr int kCount = Landmarks::kSamples;
@@ -77,12 +82,15 @@ class Pairing {
   [[nodiscard]] std::vector<Track> tracks() const {
     std::vector<Track> result;
     for (const std::vector<Mark>& line : lines_) {
-      Track& track = result.emplace_back(Track{{}, std::ranges::any_of(line, &Mark::corner)});
-      for (const Mark& mark : line) track.places.push_back(mark.place);
+      Track& track = result.emplace_back(Track{{}, {}, std::ranges::any_of(line, &Mark::corner)});
+      for (const Mark& mark : line) {
+        track.places.push_back(mark.place);
+        track.rooms.push_back(mark.room);
+      }
     }
     if (!closed_) {
-      result.push_back({std::vector<double>(sections_.size(), 0), true});
-      result.push_back({std::vector<double>(sections_.size(), 1), true});
+      result.push_back({std::vector<double>(sections_.size(), 0), {}, true});
+      result.push_back({std::vector<double>(sections_.size(), 1), {}, true});
     } else {
       const Track first = std::ranges::max(result, {}, &Track::crease);
       for (Track& track : result) {
@@ -118,7 +126,7 @@ class Pairing {
       if (other == section) continue;
       std::vector<std::pair<double, double>> pairs;
       for (const std::vector<Mark>& known : lines_) pairs.emplace_back(known[section].place, known[other].place);
-      line[other].place = mark.place + shifts(pairs).at(mark.place);
+      line[other] = stand_in(mark.place + shifts(pairs).at(mark.place));
     }
     line[section] = mark;
     lines_.push_back(line);
@@ -144,15 +152,24 @@ class Pairing {
     unroll(to, found);
     std::vector<Mark> expected;
     for (const std::vector<Mark>& line : lines_) expected.push_back(line[to]);
-    const std::vector<int> partners = align(expected, found);
+    std::vector<int> partners = align(expected, found);
 
     std::vector<std::pair<double, double>> pairs;
     for (size_t i = 0; i < lines_.size(); ++i) {
-      if (partners[i] >= 0) pairs.emplace_back(expected[i].place, found[partners[i]].place);
+      if (partners[i] < 0) continue;
+      pairs.emplace_back(expected[i].place, found[partners[i]].place);
+      // A round edge lies between the two corners of a blunt one.
+      for (const size_t other : {i - 1, i + 1}) {
+        if (other >= lines_.size() || partners[other] >= 0 || found[partners[i]].corner) continue;
+        if (std::abs(expected[other].place - expected[i].place) > kWidestBase) continue;
+        pairs.back().first = (expected[i].place + expected[other].place) / 2;
+        partners[i] = -1;
+        break;
+      }
     }
     for (size_t i = 0; i < lines_.size(); ++i) {
       const double place = expected[i].place;
-      lines_[i][to] = partners[i] >= 0 ? found[partners[i]] : Mark{place + (pairs.empty() ? 0 : shifts(pairs).at(place))};
+      lines_[i][to] = partners[i] >= 0 ? found[partners[i]] : stand_in(place + (pairs.empty() ? 0 : shifts(pairs).at(place)));
     }
     done_.push_back(to);
     for (int k = 0; k < count_of(found); ++k) {

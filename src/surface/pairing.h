@@ -6,10 +6,15 @@
 
 namespace fairloft {
 
+/// Two corners closer than this share of a section are taken for one blunt edge.
+inline constexpr double kWidestBase = 0.06;
+
 /// A line along the span that joins like places of all sections.
 struct Track {
   /// For each section, a share of its length. Round a loop, whole laps may be added.
   std::vector<double> places;
+  /// How far each place may slide: not at all at a corner.
+  std::vector<double> rooms;
   /// Whether some section has a corner on it, so that two faces meet there.
   bool crease = false;
 };

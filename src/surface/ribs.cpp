@@ -38,7 +38,7 @@ Fit as_line(const Draft& draft, double range) {
   return line;
 }
 
-Panel make_panel(const std::vector<Section>& sections, std::span<const Track> tracks) {
+Panel make_panel(const std::vector<Section>& sections, std::span<const Track> tracks, bool closed, bool is_whole) {
   const size_t count = sections.size();
   const bool loop = !tracks.front().crease;
   std::vector<PlaneCurve::Piece> parts(count);
@@ -57,7 +57,6 @@ Panel make_panel(const std::vector<Section>& sections, std::span<const Track> tr
   }
   const std::vector<double> shares = mean_shares(tracks);
   Panel panel;
-  for (size_t k = 1; k + 1 < shares.size(); ++k) panel.edges.push_back(shares[k] * range);
   std::vector<Fit> fits;
   if (std::ranges::all_of(drafts, [](const Draft& draft) { return draft.spline.basis.degree() == 1; })) {
     for (const Draft& draft : drafts) fits.push_back(as_line(draft, range));
@@ -70,6 +69,11 @@ Panel make_panel(const std::vector<Section>& sections, std::span<const Track> tr
     fits.assign(common.drafts.begin(), common.drafts.end());
     panel.lossless = common.lossless;
   }
+  const Basis& basis = fits.front().spline.basis;
+  for (const double share : shares) panel.borders.push_back(snapped_to_knot(basis, share * range));
+  if (!closed) panel.borders = {0, range};
+  if (closed && is_whole && shares.size() == 2) panel.borders = {0, snapped_to_knot(basis, range / 2), range};
+  panel.borders.erase(std::unique(panel.borders.begin(), panel.borders.end()), panel.borders.end());
   for (size_t j = 0; j < count; ++j) {
     panel.ribs.push_back(sections[j].curve().plane.lifted(fits[j].spline));
     std::vector<Panel::Foot>& feet = panel.feet.emplace_back();
@@ -82,11 +86,11 @@ Panel make_panel(const std::vector<Section>& sections, std::span<const Track> tr
 
 }  // namespace
 
-std::vector<Panel> make_panels(const std::vector<Section>& sections, const std::vector<Track>& tracks) {
+std::vector<Panel> make_panels(const std::vector<Section>& sections, const std::vector<Track>& tracks, bool closed) {
   std::vector<Panel> panels;
   for (size_t first = 0, last = 1; last < tracks.size(); ++last) {
     if (!tracks[last].crease && last + 1 < tracks.size()) continue;
-    panels.push_back(make_panel(sections, std::span(tracks).subspan(first, last - first + 1)));
+    panels.push_back(make_panel(sections, std::span(tracks).subspan(first, last - first + 1), closed, last - first + 1 == tracks.size()));
     first = last;
   }
   return panels;
@@ -94,18 +98,11 @@ std::vector<Panel> make_panels(const std::vector<Section>& sections, const std::
 
 std::vector<Ribs> faces_of(const std::vector<Panel>& panels, bool closed) {
   std::vector<Ribs> faces;
-  if (closed && panels.size() == 1) {
-    const Panel& panel = panels.front();
-    const Basis& basis = panel.ribs.front().basis;
-    const double edge = panel.edges.empty() ? basis.range() / 2 : panel.edges.front();
-    const double middle = snapped_to_knot(basis, edge);
-    faces.resize(2);
-    for (const Spline3& rib : panel.ribs) {
-      faces[0].push_back(cut_out(rib, basis.start(), middle));
-      faces[1].push_back(cut_out(rib, middle, basis.end()));
+  for (const Panel& panel : panels) {
+    for (size_t k = 1; k < panel.borders.size(); ++k) {
+      Ribs& face = faces.emplace_back();
+      for (const Spline3& rib : panel.ribs) face.push_back(cut_out(rib, panel.borders[k - 1], panel.borders[k]));
     }
-  } else {
-    for (const Panel& panel : panels) faces.push_back(panel.ribs);
   }
   // Borders agree up to rounding; this makes them agree exactly.
   for (size_t k = closed ? 0 : 1; k < faces.size(); ++k) {

@@ -9,6 +9,7 @@ namespace fairloft {
 /// A faired section, addressed by places: shares of its length from the start of its first piece.
 class Section {
  public:
+  Section() = default;
   explicit Section(PlaneCurve curve);
 
   [[nodiscard]] const PlaneCurve& curve() const { return curve_; }

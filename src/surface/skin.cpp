@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "surface/overshoot.h"
-#include "surface/span_spline.h"
+#include "surface/thin_edges.h"
 
 namespace fairloft {
 namespace {
@@ -14,14 +14,14 @@ std::vector<Point3> column_of(const Ribs& ribs, int pole) {
   return column;
 }
 
-/// A narrow face must keep some of its width, or the faces beside it would cross.
-void watch_width(Overshoot& overshoot, const Ribs& ribs, const SpanSpline& spline) {
-  std::vector<Point3> widths;
-  for (const Spline3& rib : ribs) widths.push_back(rib.poles.back() - rib.poles.front());
-  const std::vector<SpanSpline::Bezier> beziers = spline.intervals(widths);
-  for (int i = 0; i < count_of(beziers); ++i) {
-    if (dot(widths[i], widths[i + 1]) > 0) overshoot.watch_sign(i, beziers[i], unit(unit(widths[i]) + unit(widths[i + 1])));
-  }
+/// The size as a whole is watched more closely than any one column, so that a cylindrical root stays one.
+void watch_size(Overshoot& overshoot, const std::vector<Pose>& poses, const SpanSpline& spline) {
+  constexpr double kEmphasis = 10;
+  std::vector<Point3> radii;
+  radii.reserve(poses.size());
+  for (const Pose& pose : poses) radii.push_back({kEmphasis * pose.length / (2 * kPi)});
+  const std::vector<SpanSpline::Bezier> beziers = spline.intervals(radii);
+  for (int i = 0; i < count_of(beziers); ++i) overshoot.watch(i, radii, beziers[i], {1});
 }
 
 void watch_columns(Overshoot& overshoot, const Ribs& ribs, const std::vector<Pose>& poses, const SpanSpline& spline) {
@@ -49,18 +49,16 @@ std::vector<double> choose_tensions(const std::vector<Ribs>& faces, const std::v
   constexpr double kFirstTension = 10;
   constexpr double kGrowth = 4;
   constexpr double kHighest = 1e11;
-  // As a share of a section's length: less than this is not worth the poles that tension takes.
-  constexpr double kUnseen = 2e-5;
+  // As a share of a section's length: tension disturbs the other columns more than an overshoot this small does.
+  constexpr double kUnseen = 1.5e-4;
   const int count = count_of(stations) - 1;
   std::vector<double> tensions(count);
   bool raised = count > 1;
   for (int round = 0; round < kMostRounds && raised; ++round) {
-    const SpanSpline spline(stations, tensions);
+    const SpanSpline spline(stations, tensions, std::vector<bool>(stations.size()), false);
     Overshoot overshoot(stations, std::max(tolerance, kUnseen * std::ranges::max(poses, {}, &Pose::length).length));
-    for (const Ribs& ribs : faces) {
-      watch_columns(overshoot, ribs, poses, spline);
-      watch_width(overshoot, ribs, spline);
-    }
+    for (const Ribs& ribs : faces) watch_columns(overshoot, ribs, poses, spline);
+    watch_size(overshoot, poses, spline);
     const std::vector<double>& excess = overshoot.excess();
     raised = false;
     for (int i = 0; i < count; ++i) {
@@ -100,8 +98,13 @@ std::vector<double> choose_stations(const std::vector<Ribs>& faces, const std::v
 }
 
 std::vector<BSplineSurface> skin(const std::vector<Ribs>& faces, const std::vector<Pose>& poses,
-                                 const std::vector<double>& stations, double tolerance) {
-  const SpanSpline spline(stations, choose_tensions(faces, poses, stations, tolerance));
+                                 const std::vector<double>& stations, double tolerance, bool closed) {
+  const std::vector<double> tensions = choose_tensions(faces, poses, stations, tolerance);
+  const ThinEdges thin_edges(faces, closed);
+  std::vector<bool> held(stations.size());
+  while (stations.size() > 2 && thin_edges.hold_where_needed({stations, tensions, held, true}, held)) {
+  }
+  const SpanSpline spline(stations, tensions, held, false);
   std::vector<BSplineSurface> surfaces;
   for (const Ribs& ribs : faces) {
     const Basis& basis = ribs.front().basis;
@@ -113,6 +116,7 @@ std::vector<BSplineSurface> skin(const std::vector<Ribs>& faces, const std::vect
     }
     surfaces.push_back(std::move(surface));
   }
+  if (std::ranges::count(held, true) > 0) thin_edges.correct(surfaces, spline, {stations, tensions, held, true});
   return surfaces;
 }
 

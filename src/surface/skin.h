@@ -16,6 +16,6 @@ std::vector<double> choose_stations(const std::vector<Ribs>& faces, const std::v
 
 /// The surfaces through clamped ribs, with tension wherever they would overshoot by more than `tolerance`.
 std::vector<BSplineSurface> skin(const std::vector<Ribs>& faces, const std::vector<Pose>& poses,
-                                 const std::vector<double>& stations, double tolerance);
+                                 const std::vector<double>& stations, double tolerance, bool closed);
 
 }  // namespace fairloft

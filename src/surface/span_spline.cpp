@@ -4,12 +4,12 @@
 
 namespace fairloft {
 
-SpanSpline::SpanSpline(std::vector<double> stations, std::vector<double> tensions)
-    : stations_(std::move(stations)), matrix_(2 * count_of(stations_), false), loads_(tensions.size()) {
+SpanSpline::SpanSpline(std::vector<double> stations, const std::vector<double>& tensions, const std::vector<bool>& held, bool holds)
+    : stations_(std::move(stations)), level_(holds ? held : std::vector<bool>(held.size())), matrix_(2 * count_of(stations_), false), loads_(tensions.size()) {
   knots_.assign(degree() + 1, stations_.front());
   for (size_t i = 1; i + 1 < stations_.size(); ++i) {
     // Without tension the least-cost curve is C4 of itself, and needs a third of the poles.
-    knots_.insert(knots_.end(), tensions[i - 1] > 0 || tensions[i] > 0 ? 3 : 1, stations_[i]);
+    knots_.insert(knots_.end(), tensions[i - 1] > 0 || tensions[i] > 0 || held[i] ? 3 : 1, stations_[i]);
   }
   knots_.insert(knots_.end(), degree() + 1, stations_.back());
   // Between two sections only tension decides.
@@ -23,7 +23,8 @@ void SpanSpline::add_interval(size_t index, double tension) {
   for (const auto& [place, weight] : kGauss) {
     for (const auto& [derivative, price] : {std::pair(3, 1.0), std::pair(2, tension / (h * h))}) {
       const Basis::Weights b = bernstein.weights(0, place * h, derivative);
-      const BandWeights row{h * (b[1] + 2 * b[2]) / 5, h * h * b[2] / 20, -h * (b[4] + 2 * b[3]) / 5, h * h * b[3] / 20};
+      BandWeights row{h * (b[1] + 2 * b[2]) / 5, h * h * b[2] / 20, -h * (b[4] + 2 * b[3]) / 5, h * h * b[3] / 20};
+      for (size_t k = 0; k < 4; ++k) row[k] = level_[index + k / 2] ? 0 : row[k];
       matrix_.add(2 * static_cast<int>(index), row, price * weight * h);
       for (int k = 0; k < 4; ++k) loads_[index][k] -= price * weight * h * row[k] * (b[3] + b[4] + b[5]);
     }
@@ -32,7 +33,8 @@ void SpanSpline::add_interval(size_t index, double tension) {
 
 std::vector<SpanSpline::Bezier> SpanSpline::intervals(const std::vector<Point3>& column) const {
   // The mean slope is taken out first, so that rounding cannot bend a straight column.
-  const Point3 slope = (1 / (stations_.back() - stations_.front())) * (column.back() - column.front());
+  const bool is_free = std::ranges::count(level_, true) == 0;
+  const Point3 slope = (is_free ? 1 / (stations_.back() - stations_.front()) : 0) * (column.back() - column.front());
   std::vector<Point3> unknowns(2 * column.size());
   for (const auto axis : {&Point3::x, &Point3::y, &Point3::z}) {
     std::vector<double> values(matrix_.padded_size());
@@ -72,6 +74,19 @@ std::vector<Point3> SpanSpline::poles(const std::vector<Point3>& column) const {
   result.front() = column.front();
   result.back() = column.back();
   return result;
+}
+
+double highest(const SpanSpline::Bezier& curve, Point3 direction) {
+  constexpr int kProbes = 10;
+  const auto height = [&](Point3 point) { return dot(point, direction); };
+  double most = std::max(height(curve.front()), height(curve.back()));
+  // The curve lies inside its poles' hull.
+  if (height(std::ranges::max(curve, {}, height)) <= most) return most;
+  for (int i = 1; i < kProbes; ++i) {
+    const double share = static_cast<double>(i) / kProbes;
+    most = std::max(most, height(blossom(curve, {share, share, share, share, share})));
+  }
+  return most;
 }
 
 Point3 blossom(SpanSpline::Bezier bezier, const std::array<double, kMaxDegree>& shares) {

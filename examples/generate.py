@@ -1,0 +1,41 @@
+"""Writes the examples that come from formulas into this folder."""
+import math
+from pathlib import Path
+
+FOLDER = Path(__file__).parent
+
+
+def airfoil(camber: float, thickness: float, steps: int) -> list[complex]:
+    """A parabolic camber line under the four-digit thickness law, of unit chord, with a blunt edge."""
+    points = []
+    for i in range(2 * steps + 1):
+        x = (1 + math.cos(math.pi * i / steps)) / 2
+        law = 0.2969 * math.sqrt(x) + x * (-0.126 + x * (-0.3516 + x * (0.2843 - 0.1015 * x)))
+        tangent = complex(1, 4 * camber * (1 - 2 * x))
+        across = 1j * tangent / abs(tangent) * (1 if i < steps else -1)
+        points.append(complex(x, 4 * camber * x * (1 - x)) + 5 * thickness * law * across)
+    return points
+
+
+def blade() -> str:
+    """A tapered, twisted and swept fan blade in millimetres."""
+    lines = []
+    for j in range(7):
+        span = j / 6
+        stagger = math.radians(20 + 45 * span - 12 * span**2)
+        chord = (60 + 40 * span - 45 * span**2) * complex(math.cos(stagger), math.sin(stagger))
+        lines.append(f"# section {j + 1}")
+        for point in airfoil(0.08 - 0.05 * span, 0.16 - 0.08 * span, 20):
+            placed = (point - 0.4) * chord + 12 * span**2
+            lines.append(f"{placed.real:.3f} {placed.imag:.3f} {180 * span:.3f}")
+    return "\n".join(lines) + "\n"
+
+
+def selig() -> str:
+    rows = [f"{point.real:.4f} {point.imag:7.4f}" for point in airfoil(0.04, 0.12, 30)]
+    return "\n".join(["Example airfoil", *rows]) + "\n"
+
+
+if __name__ == "__main__":
+    (FOLDER / "blade.txt").write_text(blade())
+    (FOLDER / "airfoil.dat").write_text(selig())

@@ -1,0 +1,14 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(Clp REQUIRED IMPORTED_TARGET clp)
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
+add_executable(fairloft_tests ${test_sources})
+target_include_directories(fairloft_tests PRIVATE .)
+target_link_libraries(fairloft_tests PRIVATE fairloft_internal open_cascade rapidcheck PkgConfig::Clp GTest::gtest_main)
+# The tests' own code is light, and the frameworks' templates are slow to optimise.
+target_compile_options(fairloft_tests PRIVATE -O0)
+
+include(GoogleTest)
+gtest_discover_tests(fairloft_tests DISCOVERY_MODE PRE_TEST)

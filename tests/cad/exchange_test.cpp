@@ -1,0 +1,71 @@
+#include <gtest/gtest.h>
+#include <unistd.h>
+
+#include <BRepAdaptor_Curve.hxx>
+#include <BRepCheck_Analyzer.hxx>
+#include <BRepGProp.hxx>
+#include <GProp_GProps.hxx>
+#include <IGESControl_Reader.hxx>
+#include <STEPControl_Reader.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+
+#include "fairloft/save.h"
+#include "support/measure.h"
+
+namespace fairloft::test {
+namespace {
+
+template <class Reader, class Geometry>
+TopoDS_Shape saved_and_read(const Geometry& geometry, const std::string& extension) {
+  const std::string path = testing::TempDir() + "fairloft_" + std::to_string(getpid()) + extension;
+  save(geometry, path);
+  Reader reader;
+  EXPECT_EQ(reader.ReadFile(path.c_str()), IFSelect_RetDone);
+  reader.TransferRoots();
+  std::filesystem::remove(path);
+  return reader.OneShape();
+}
+
+double volume_of(const TopoDS_Shape& shape) {
+  GProp_GProps properties;
+  BRepGProp::VolumeProperties(shape, properties, 1e-7);
+  return properties.Mass();
+}
+
+Loft blade(bool blunt, bool cap = true) {
+  const std::vector<Points> sections{placed(naca(4, 15, 20, blunt), 100, 0, {}), placed(naca(3, 12, 20, blunt), 80, 0.2, {5, 0, 70}),
+                                     placed(naca(2, 9, 20, blunt), 50, 0.3, {20, 0, 150})};
+  return loft(sections, {.point_tolerance = 0.01, .cap = cap});
+}
+
+TEST(Exchange, ACurveKeepsItsDigits) {
+  const FairCurve curve = fair_curve(placed(ten_points(), 1, 0, {1000, 0, 5}));
+  for (const TopoDS_Shape& shape : {saved_and_read<STEPControl_Reader>(curve, ".step"), saved_and_read<IGESControl_Reader>(curve, ".igs")}) {
+    const BRepAdaptor_Curve edge(TopoDS::Edge(TopExp_Explorer(shape, TopAbs_EDGE).Current()));
+    for (const double t : parameters_of(curve.pieces[0].knots, 1)) {
+      const Point3 point = evaluate(curve.pieces[0], t);
+      EXPECT_LT(edge.Value(t).Distance({point.x, point.y, point.z}), 1e-11);
+    }
+  }
+}
+
+TEST(Exchange, ALoftIsOneValidSolidOfItsOwnVolume) {
+  for (const bool blunt : {false, true}) {
+    const Loft solid = blade(blunt);
+    const TopoDS_Shape shape = saved_and_read<STEPControl_Reader>(solid, ".stp");
+    EXPECT_EQ(shape.ShapeType(), TopAbs_SOLID);
+    EXPECT_TRUE(BRepCheck_Analyzer(shape).IsValid());
+    EXPECT_NEAR(volume_of(shape) / solid.volume, 1, 1e-5);
+    EXPECT_NEAR(volume_of(saved_and_read<IGESControl_Reader>(solid, ".iges")) / solid.volume, 1, 1e-4);
+  }
+}
+
+TEST(Exchange, WithoutCapsItIsAShell) {
+  const TopoDS_Shape shape = saved_and_read<STEPControl_Reader>(blade(true, false), ".step");
+  EXPECT_EQ(shape.ShapeType(), TopAbs_SHELL);
+  EXPECT_TRUE(BRepCheck_Analyzer(shape).IsValid());
+}
+
+}  // namespace
+}  // namespace fairloft::test
