@@ -14,7 +14,8 @@ struct PointValues {
 };
 
 /// Reads `3:0.5,1`.
-PointValues parse_values(std::string_view text, std::string_view option, size_t fewest, size_t most, std::string_view form) {
+PointValues parse_values(std::string_view text, std::string_view option, size_t fewest, size_t most,
+                         std::string_view form) {
   const std::vector<std::string_view> parts = split(text, ":");
   PointValues result{parse_point_number(parts.front(), option), {}};
   bool is_good = parts.size() == 2;
@@ -40,11 +41,13 @@ FairOptions fair_options(const ShapeOptions& shape, const CurveOptions& options,
     }
   }
   for (const std::string_view word : split(options.pins, ",")) {
-    if (!options.pins.empty()) result.conditions.push_back({.point = parse_point_number(word, "--pin"), .pinned = true});
+    if (!options.pins.empty())
+      result.conditions.push_back({.point = parse_point_number(word, "--pin"), .pinned = true});
   }
   for (const std::string& text : options.tangents) {
     const auto [point, values] = parse_values(text, "--tangent", 2, 3, "POINT:DX,DY or POINT:DX,DY,DZ");
-    result.conditions.push_back({.point = point, .tangent = Point3{values[0], values[1], values.size() > 2 ? values[2] : 0}});
+    result.conditions.push_back(
+        {.point = point, .tangent = Point3{values[0], values[1], values.size() > 2 ? values[2] : 0}});
   }
   for (const std::string& text : options.curvatures) {
     const auto [point, values] = parse_values(text, "--curvature", 1, 1, "POINT:CURVATURE");

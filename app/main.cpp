@@ -10,31 +10,56 @@ namespace {
 
 void add_common(CLI::App& command, CommonOptions& options, const std::string& inputs) {
   constexpr int kMostThreads = 4096;
-  command.add_option(inputs, options.inputs, "Files of points; - is standard input")->required()->type_name("FILE");
-  command.add_option("-o,--output", options.outputs, "File to write; its extension picks the format. Repeatable")
-      ->allow_extra_args(false)->type_name("FILE");
-  command.add_option("--point-tol", options.point_tolerance, "How far the result may pass from a point; 0 interpolates. Default: the rounding of the file's digits")->type_name("LENGTH");
-  command.add_option("--tol", options.tolerance, "How far a polyline or a mesh may lie from the fair shape")->type_name("LENGTH");
-  command.add_option("--units", options.units, "Unit of the input. Default: what the file says, else mm")->type_name("mm|cm|m|in|ft");
-  command.add_option("--scale", options.scale, "Multiplies the input, as by an airfoil's chord")->type_name("FACTOR");
+  command.add_option(inputs, options.inputs, "Files of points; - is standard input")
+      ->required()
+      ->type_name("FILE");
+  command
+      .add_option("-o,--output", options.outputs, "File to write; its extension picks the format. Repeatable")
+      ->allow_extra_args(false)
+      ->type_name("FILE");
+  command
+      .add_option("--point-tol", options.point_tolerance,
+                  "How far the result may pass from a point; 0 interpolates. Default: the rounding of the "
+                  "file's digits")
+      ->type_name("LENGTH");
+  command.add_option("--tol", options.tolerance, "How far a polyline or a mesh may lie from the fair shape")
+      ->type_name("LENGTH");
+  command.add_option("--units", options.units, "Unit of the input. Default: what the file says, else mm")
+      ->type_name("mm|cm|m|in|ft");
+  command.add_option("--scale", options.scale, "Multiplies the input, as by an airfoil's chord")
+      ->type_name("FACTOR");
   command.add_option("--columns", options.columns, "The role of each column, as in _,x,y")->type_name("LIST");
   command.add_flag("--json", options.json, "Print one JSON object instead of the summary");
-  command.add_option("--threads", options.threads, "Default: one for each core")->check(CLI::Range(1, kMostThreads).description(""))->type_name("N");
+  command.add_option("--threads", options.threads, "Default: one for each core")
+      ->check(CLI::Range(1, kMostThreads).description(""))
+      ->type_name("N");
 }
 
 void add_shape(CLI::App& command, ShapeOptions& options, const std::string& corners) {
   CLI::Option* open = command.add_flag("--open", options.open, "Leave the ends apart");
   command.add_flag("--closed", options.closed, "Join the last point to the first")->excludes(open);
-  command.add_option("--corners", options.corners, "Where the tangent may jump. Default: auto")->type_name(corners);
+  command.add_option("--corners", options.corners, "Where the tangent may jump. Default: auto")
+      ->type_name(corners);
 }
 
 void add_curve(CLI::App& command, CurveOptions& options) {
-  command.add_option("--pin", options.pins, "Points to pass through exactly; they count from 1")->type_name("I,J")
+  command.add_option("--pin", options.pins, "Points to pass through exactly; they count from 1")
+      ->type_name("I,J")
       ->join(',');
-  command.add_option("--tangent", options.tangents, "The direction at a point. Repeatable")->allow_extra_args(false)->type_name("I:DX,DY[,DZ]");
-  command.add_option("--curvature", options.curvatures, "The curvature at a point, positive to the left. Repeatable")->allow_extra_args(false)->type_name("I:K");
-  CLI::Option* folder = command.add_option("--out-dir", options.out_dir, "Folder for one output of each input")->type_name("DIR");
-  command.add_option("--format", options.format, "Extension of those outputs. Default: step")->needs(folder)->type_name("EXT");
+  command.add_option("--tangent", options.tangents, "The direction at a point. Repeatable")
+      ->allow_extra_args(false)
+      ->type_name("I:DX,DY[,DZ]");
+  command
+      .add_option("--curvature", options.curvatures,
+                  "The curvature at a point, positive to the left. Repeatable")
+      ->allow_extra_args(false)
+      ->type_name("I:K");
+  CLI::Option* folder =
+      command.add_option("--out-dir", options.out_dir, "Folder for one output of each input")
+          ->type_name("DIR");
+  command.add_option("--format", options.format, "Extension of those outputs. Default: step")
+      ->needs(folder)
+      ->type_name("EXT");
 }
 
 int run(int argc, char** argv) {
@@ -44,15 +69,16 @@ int run(int argc, char** argv) {
   CommonOptions common;
   ShapeOptions shape;
   std::function<ExitStatus()> job;
-  const auto add_command = [&](const char* name, const char* purpose, const char* inputs, std::function<ExitStatus()> work) -> CLI::App& {
+  const auto add_command = [&](const char* name, const char* purpose, const char* inputs,
+                               std::function<ExitStatus()> work) -> CLI::App& {
     CLI::App& command = *program.add_subcommand(name, purpose);
     add_common(command, common, inputs);
     return *command.callback([&job, work = std::move(work)] { job = work; });
   };
 
   CurveOptions curve_options;
-  CLI::App& curve = add_command("curve", "The curve with the fewest curvature extrema that the points allow", "POINTS",
-                                [&] { return run_curve(common, shape, curve_options); });
+  CLI::App& curve = add_command("curve", "The curve with the fewest curvature extrema that the points allow",
+                                "POINTS", [&] { return run_curve(common, shape, curve_options); });
   add_shape(curve, shape, "auto|none|I,J");
   add_curve(curve, curve_options);
 

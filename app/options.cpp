@@ -11,7 +11,8 @@ namespace {
 
 double length_option(const std::string& text, Unit bare, std::string_view option, bool may_be_zero) {
   const std::optional<Length> length = parse_length(text);
-  if (!length || length->value < 0 || (length->value == 0 && !may_be_zero) || !std::isfinite(length->millimetres(bare))) {
+  if (!length || length->value < 0 || (length->value == 0 && !may_be_zero) ||
+      !std::isfinite(length->millimetres(bare))) {
     throw Error(fmt::format("{} {}: give a length {}, such as 0.01 or 0.01mm", option, printable(text),
                             may_be_zero ? "of zero or more" : "above zero"));
   }
@@ -20,14 +21,17 @@ double length_option(const std::string& text, Unit bare, std::string_view option
 
 Input read_input(const std::string& path, const CommonOptions& options, bool expect_sections) {
   const std::optional<Unit> asked = find_unit(options.units);
-  if (!asked && !options.units.empty()) throw Error(fmt::format("--units {}: give mm, cm, m, in or ft", printable(options.units)));
-  if (!(options.scale > 0) || !std::isfinite(options.scale)) throw Error("--scale must be a number above zero");
+  if (!asked && !options.units.empty())
+    throw Error(fmt::format("--units {}: give mm, cm, m, in or ft", printable(options.units)));
+  if (!(options.scale > 0) || !std::isfinite(options.scale))
+    throw Error("--scale must be a number above zero");
   Input input{read_point_file(path, {options.columns, expect_sections}), {}, "default", options.scale};
   PointFile& file = input.file;
   if (file.unit) std::tie(input.unit, input.unit_source) = std::pair(*file.unit, "file");
   if (asked) std::tie(input.unit, input.unit_source) = std::pair(*asked, "option");
   if (file.unit && file.unit->name != input.unit.name) {
-    file.notes.push_back(fmt::format("the file says {}, but --units says {}, and that was used", file.unit->name, input.unit.name));
+    file.notes.push_back(fmt::format("the file says {}, but --units says {}, and that was used",
+                                     file.unit->name, input.unit.name));
   }
   const double factor = input.scale * input.unit.millimetres;
   file.rounding *= factor;
@@ -44,7 +48,8 @@ Closure ShapeOptions::closure() const {
   return closed ? Closure::kClosed : Closure::kAuto;
 }
 
-Document read_inputs(const std::vector<std::string>& paths, const CommonOptions& options, bool expect_sections) {
+Document read_inputs(const std::vector<std::string>& paths, const CommonOptions& options,
+                     bool expect_sections) {
   Document document;
   for (const std::string& path : paths) {
     document.inputs.push_back(read_input(path, options, expect_sections));
@@ -53,16 +58,20 @@ Document read_inputs(const std::vector<std::string>& paths, const CommonOptions&
   const PointFile& first = document.inputs.front().file;
   document.name = first.title.empty() ? std::filesystem::path(first.name).stem().string() : first.title;
   document.is_default_point_tolerance = options.point_tolerance.empty();
-  if (!options.point_tolerance.empty()) document.point_tolerance = length_option(options.point_tolerance, document.unit(), "--point-tol", true);
-  if (!options.tolerance.empty()) document.given_tolerance = length_option(options.tolerance, document.unit(), "--tol", false);
+  if (!options.point_tolerance.empty())
+    document.point_tolerance = length_option(options.point_tolerance, document.unit(), "--point-tol", true);
+  if (!options.tolerance.empty())
+    document.given_tolerance = length_option(options.tolerance, document.unit(), "--tol", false);
   return document;
 }
 
 size_t parse_point_number(std::string_view text, std::string_view option) {
   constexpr double kLargest = 1e12;
   const std::optional<Number> number = parse_number(trimmed(text));
-  if (!number || number->value < 1 || number->value > kLargest || number->value != std::round(number->value)) {
-    throw Error(fmt::format("{}: \"{}\" is not a point's number; they count from 1", option, printable(text)));
+  if (!number || number->value < 1 || number->value > kLargest ||
+      number->value != std::round(number->value)) {
+    throw Error(
+        fmt::format("{}: \"{}\" is not a point's number; they count from 1", option, printable(text)));
   }
   return static_cast<size_t>(number->value) - 1;
 }

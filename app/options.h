@@ -32,7 +32,8 @@ struct ShapeOptions {
 };
 
 /// Reads the files, and settles their units and the tolerances. Throws Error.
-Document read_inputs(const std::vector<std::string>& paths, const CommonOptions& options, bool expect_sections);
+Document read_inputs(const std::vector<std::string>& paths, const CommonOptions& options,
+                     bool expect_sections);
 
 /// Reads a point's number, which counts from 1, as an index. Throws Error, naming the option.
 size_t parse_point_number(std::string_view text, std::string_view option);

@@ -26,12 +26,14 @@ void check_places(const std::vector<std::string>& outputs, const std::vector<std
   taken.erase(std::nullopt);
   for (const std::string& output : outputs) {
     if (taken.contains(identity_of(output))) {
-      throw Error(fmt::format("{} is an input, and inputs are never overwritten; choose another name", printable(output)));
+      throw Error(fmt::format("{} is an input, and inputs are never overwritten; choose another name",
+                              printable(output)));
     }
     const std::filesystem::path folder = std::filesystem::path(output).parent_path();
     std::error_code error;
     if (!folder.empty() && !std::filesystem::is_directory(folder, error)) {
-      throw Error(fmt::format("{}: there is no folder {}; make it first", printable(output), printable(folder.string())));
+      throw Error(fmt::format("{}: there is no folder {}; make it first", printable(output),
+                              printable(folder.string())));
     }
   }
 }
@@ -46,6 +48,8 @@ void print_warnings(const std::vector<std::string>& warnings) {
   for (const std::string& warning : warnings) fmt::print(stderr, "fairloft: note: {}\n", warning);
 }
 
-void print_error(const std::string& message) { std::fputs(("fairloft: error: " + message + "\n").c_str(), stderr); }
+void print_error(const std::string& message) {
+  std::fputs(("fairloft: error: " + message + "\n").c_str(), stderr);
+}
 
 }  // namespace fairloft::app

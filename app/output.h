@@ -11,7 +11,8 @@
 
 namespace fairloft::app {
 
-/// Throws Error if an output is one of the inputs, or lies in no folder. This is known before any work is done.
+/// Throws Error if an output is one of the inputs, or lies in no folder. This is known before any work is
+/// done.
 void check_places(const std::vector<std::string>& outputs, const std::vector<std::string>& inputs);
 
 void print(const std::string& text);

@@ -19,7 +19,8 @@ void noisy_curve(benchmark::State& state) {
 
 void wing(benchmark::State& state) {
   std::vector<Points> sections(10);
-  for (int j = 0; j < count_of(sections); ++j) sections[j] = placed(naca(4, 18 - j, 40), 100 - 5 * j, 0.05 * j, {0, 0, 50.0 * j});
+  for (int j = 0; j < count_of(sections); ++j)
+    sections[j] = placed(naca(4, 18 - j, 40), 100 - 5 * j, 0.05 * j, {0, 0, 50.0 * j});
   while (state.KeepRunning()) benchmark::DoNotOptimize(loft(sections, {.point_tolerance = 0.01}));
 }
 

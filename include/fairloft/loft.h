@@ -22,8 +22,8 @@ struct LoftOptions {
 
 /// A lofted surface, with figures measured on its splines.
 struct Loft {
-  /// The faces in order round the sections; each ends exactly where the next begins. They share their knots in v,
-  /// and are C2 in u and v. If the sections are closed, du x dv points outward.
+  /// The faces in order round the sections; each ends exactly where the next begins. They share their knots
+  /// in v, and are C2 in u and v. If the sections are closed, du x dv points outward.
   std::vector<BSplineSurface> faces;
   /// The parameter v of each section.
   std::vector<double> stations;

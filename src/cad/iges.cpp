@@ -19,11 +19,13 @@ std::string iges_of(const CadModel& model) {
     // Trimmed faces, since many readers know no IGES solids; they sew the faces themselves.
     constexpr int kFaces = 0;
     IGESControl_Writer translator("MM", kFaces);
-    if (!translator.AddShape(shape_of(model))) throw Error("the CAD kernel could not translate the shape to IGES");
+    if (!translator.AddShape(shape_of(model)))
+      throw Error("the CAD kernel could not translate the shape to IGES");
     translator.ComputeModel();
     IGESData_GlobalSection global = translator.Model()->GlobalSection();
     constexpr size_t kLongest = 60;
-    global.SetSendName(new TCollection_HAsciiString(plain_ascii(model.name, ",;").substr(0, kLongest).c_str()));
+    global.SetSendName(
+        new TCollection_HAsciiString(plain_ascii(model.name, ",;").substr(0, kLongest).c_str()));
     global.SetSystemId(new TCollection_HAsciiString("Fairloft " FAIRLOFT_VERSION));
     global.SetAuthorName(new TCollection_HAsciiString(""));
     translator.Model()->SetGlobalSection(global);

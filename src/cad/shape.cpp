@@ -36,7 +36,8 @@ struct KernelKnots {
     repeats.Resize(1, count_of(distinct), false);
     for (int i = 0; i < count_of(distinct); ++i) {
       values(i + 1) = distinct[i];
-      repeats(i + 1) = count_of(std::ranges::equal_range(knots, distinct[i]));
+      repeats(i + 1) = static_cast<int>(std::ranges::upper_bound(knots, distinct[i]) -
+                                        std::ranges::lower_bound(knots, distinct[i]));
     }
   }
 
@@ -54,11 +55,13 @@ Handle(Geom_Curve) kernel_curve(const BSplineCurve& curve) {
 Handle(Geom_Surface) kernel_surface(const BSplineSurface& surface) {
   TColgp_Array2OfPnt poles(1, count_of(surface.poles.front()), 1, count_of(surface.poles));
   for (int j = 0; j < count_of(surface.poles); ++j) {
-    for (int i = 0; i < count_of(surface.poles[j]); ++i) poles(i + 1, j + 1) = kernel_point(surface.poles[j][i]);
+    for (int i = 0; i < count_of(surface.poles[j]); ++i)
+      poles(i + 1, j + 1) = kernel_point(surface.poles[j][i]);
   }
   const KernelKnots u(surface.knots_u);
   const KernelKnots v(surface.knots_v);
-  return new Geom_BSplineSurface(poles, u.values, v.values, u.repeats, v.repeats, surface.degree_u, surface.degree_v);
+  return new Geom_BSplineSurface(poles, u.values, v.values, u.repeats, v.repeats, surface.degree_u,
+                                 surface.degree_v);
 }
 
 TopoDS_Edge backward(const TopoDS_Edge& edge) { return TopoDS::Edge(edge.Reversed()); }
@@ -97,7 +100,8 @@ class LoftBuilder {
     TopoDS_Edge edge;
   };
 
-  [[nodiscard]] TopoDS_Edge edge(const BSplineCurve& curve, const TopoDS_Vertex& from, const TopoDS_Vertex& to) const {
+  [[nodiscard]] TopoDS_Edge edge(const BSplineCurve& curve, const TopoDS_Vertex& from,
+                                 const TopoDS_Vertex& to) const {
     TopoDS_Edge result;
     builder_.MakeEdge(result, kernel_curve(curve), Precision::Confusion());
     builder_.Add(result, from.Oriented(TopAbs_FORWARD));
@@ -119,8 +123,10 @@ class LoftBuilder {
   void add_face(const BSplineSurface& surface, const Border& before, const Border& after) {
     TopoDS_Face face;
     builder_.MakeFace(face, kernel_surface(surface), Precision::Confusion());
-    const TopoDS_Edge first = edge({surface.degree_u, surface.knots_u, surface.poles.front()}, before.first, after.first);
-    const TopoDS_Edge last = edge({surface.degree_u, surface.knots_u, surface.poles.back()}, before.last, after.last);
+    const TopoDS_Edge first =
+        edge({surface.degree_u, surface.knots_u, surface.poles.front()}, before.first, after.first);
+    const TopoDS_Edge last =
+        edge({surface.degree_u, surface.knots_u, surface.poles.back()}, before.last, after.last);
     const auto lay = [&](const TopoDS_Edge& side, const gp_Pnt2d& origin, const gp_Dir2d& direction) {
       builder_.UpdateEdge(side, new Geom2d_Line(origin, direction), face, Precision::Confusion());
     };
@@ -130,7 +136,8 @@ class LoftBuilder {
     lay(after.edge, {surface.knots_u.back(), 0}, {0, 1});
     TopoDS_Wire wire;
     builder_.MakeWire(wire);
-    for (const TopoDS_Edge& side : {first, after.edge, backward(last), backward(before.edge)}) builder_.Add(wire, side);
+    for (const TopoDS_Edge& side : {first, after.edge, backward(last), backward(before.edge)})
+      builder_.Add(wire, side);
     builder_.Add(face, wire);
     builder_.Add(shell_, face);
     builder_.Add(first_rim_, first);
@@ -140,10 +147,12 @@ class LoftBuilder {
   /// The face inside a rim, which runs counter-clockwise round it.
   [[nodiscard]] TopoDS_Face cap(const TopoDS_Wire& rim, size_t row) const {
     std::vector<Point3> poles;
-    for (const BSplineSurface& face : loft_.faces) poles.insert(poles.end(), face.poles[row].begin(), face.poles[row].end());
+    for (const BSplineSurface& face : loft_.faces)
+      poles.insert(poles.end(), face.poles[row].begin(), face.poles[row].end());
     Point3 normal;
     for (size_t i = 2; i < poles.size(); ++i) normal += cross(poles[i - 1] - poles[0], poles[i] - poles[0]);
-    return BRepBuilderAPI_MakeFace(gp_Pln(kernel_point(poles.front()), gp_Dir(normal.x, normal.y, normal.z)), rim, false);
+    return BRepBuilderAPI_MakeFace(gp_Pln(kernel_point(poles.front()), gp_Dir(normal.x, normal.y, normal.z)),
+                                   rim, false);
   }
 
   const Loft& loft_;
@@ -161,7 +170,8 @@ TopoDS_Shape shape_of(const CadModel& model) {
   const BRep_Builder builder;
   TopoDS_Compound edges;
   builder.MakeCompound(edges);
-  for (const BSplineCurve& curve : model.curves) builder.Add(edges, BRepBuilderAPI_MakeEdge(kernel_curve(curve)).Edge());
+  for (const BSplineCurve& curve : model.curves)
+    builder.Add(edges, BRepBuilderAPI_MakeEdge(kernel_curve(curve)).Edge());
   return edges;
 }
 
@@ -176,7 +186,8 @@ std::string with_kernel(const std::function<std::string()>& work) {
   try {
     return work();
   } catch (const Standard_Failure& failure) {
-    throw Error(std::string("the CAD kernel failed: ") + failure.DynamicType()->Name() + " " + failure.GetMessageString());
+    throw Error(std::string("the CAD kernel failed: ") + failure.DynamicType()->Name() + " " +
+                failure.GetMessageString());
   }
 }
 

@@ -8,8 +8,9 @@
 
 namespace fairloft {
 
-/// The kernel's usual 12 digits would turn into curvature noise on short knot spans. More than these would not
-/// fit its buffer of 24 bytes, and its suppression of zeros must stay off: it drops the exponent of a number this long.
+/// The kernel's usual 12 digits would turn into curvature noise on short knot spans. More than these would
+/// not fit its buffer of 24 bytes, and its suppression of zeros must stay off: it drops the exponent of a
+/// number this long.
 inline constexpr const char* kRealFormat = "%.15E";
 
 /// The model as edges, a shell or a solid.

@@ -14,10 +14,11 @@
 namespace fairloft {
 namespace {
 
-void set_names(const Handle(StepData_StepModel)& step, const std::string& text) {
+void set_names(const Handle(StepData_StepModel) & step, const std::string& text) {
   // Short enough for one line, and with nothing that a careless reader could take for syntax.
   constexpr size_t kLongest = 60;
-  const Handle(TCollection_HAsciiString) name = new TCollection_HAsciiString(plain_ascii(text, "'\\;#=*/").substr(0, kLongest).c_str());
+  const Handle(TCollection_HAsciiString) name =
+      new TCollection_HAsciiString(plain_ascii(text, "'\\;#=*/").substr(0, kLongest).c_str());
   APIHeaderSection_MakeHeader header(step);
   header.SetName(name);
   header.SetOriginatingSystem(new TCollection_HAsciiString("Fairloft " FAIRLOFT_VERSION));

@@ -53,7 +53,8 @@ std::string stl_of(const CadModel& model, double tolerance) {
     for (const auto& [a, b, c] : triangles) {
       const Point3 area = cross(b - a, c - a);
       for (const Point3 point : {norm(area) > 0 ? unit(area) : area, a, b, c}) {
-        for (const double value : {point.x, point.y, point.z}) append_little_endian(bytes, std::bit_cast<std::uint32_t>(static_cast<float>(value)));
+        for (const double value : {point.x, point.y, point.z})
+          append_little_endian(bytes, std::bit_cast<std::uint32_t>(static_cast<float>(value)));
       }
       bytes.append(2, '\0');
     }

@@ -13,7 +13,8 @@ void check_numbers(std::span<const Point3> points, double tolerance) {
   // Curvature takes the fourth power of a length.
   constexpr double kLargest = 1e30;
   for (size_t i = 0; i < points.size(); ++i) {
-    if (!(norm(points[i]) < kLargest)) throw Error(fmt::format("point {} is not a number, or too large", i + 1));
+    if (!(norm(points[i]) < kLargest))
+      throw Error(fmt::format("point {} is not a number, or too large", i + 1));
   }
   if (extent(points) < 1 / kLargest) throw Error("a curve needs at least two different points");
 }
@@ -35,9 +36,11 @@ void decide_closure(Contour& contour, const FairOptions& options, double same) {
   std::vector<Contour::Vertex>& vertices = contour.vertices;
   const double gap = norm(vertices.back().position - vertices.front().position);
   const std::vector<Point3> positions = contour.positions();
-  const bool returns = gap <= std::max(same, std::min(options.point_tolerance, 1e-2 * polyline_length(positions)));
-  contour.closed = options.closure == Closure::kClosed ||
-                   (options.closure == Closure::kAuto && ((returns && vertices.size() > 3) || looks_closed(positions)));
+  const bool returns =
+      gap <= std::max(same, std::min(options.point_tolerance, 1e-2 * polyline_length(positions)));
+  contour.closed =
+      options.closure == Closure::kClosed ||
+      (options.closure == Closure::kAuto && ((returns && vertices.size() > 3) || looks_closed(positions)));
   if (!contour.closed) return;
   if (returns) {
     vertices.pop_back();
@@ -47,7 +50,9 @@ void decide_closure(Contour& contour, const FairOptions& options, double same) {
   const Point3 start = vertices.front().position;
   const auto reach = [&](Point3 point) { return norm(point - start); };
   const Point3 farthest = std::ranges::max(positions, {}, reach);
-  const auto is_in_line = [&](Point3 point) { return norm(cross(point - start, unit(farthest - start))) <= same; };
+  const auto is_in_line = [&](Point3 point) {
+    return norm(cross(point - start, unit(farthest - start))) <= same;
+  };
   if (std::ranges::all_of(positions, is_in_line)) {
     throw Error("a closed curve needs three points that are not in one line; add a point, or leave it open");
   }
@@ -55,7 +60,8 @@ void decide_closure(Contour& contour, const FairOptions& options, double same) {
 
 int vertex_for(const Contour& contour, size_t point, const char* what) {
   if (point >= contour.vertex_of.size()) {
-    throw Error(fmt::format("{} names point {}, but there are only {}", what, point + 1, contour.vertex_of.size()));
+    throw Error(
+        fmt::format("{} names point {}, but there are only {}", what, point + 1, contour.vertex_of.size()));
   }
   return contour.vertex_of[point];
 }
@@ -64,14 +70,16 @@ void decide_corners(Contour& contour, const FairOptions& options) {
   std::vector<int>& corners = contour.corners;
   if (!options.corners) {
     corners = find_corners(contour.positions(), contour.closed, options.point_tolerance);
-    std::erase_if(corners, [&](int i) { return contour.vertices[i].tangent || contour.vertices[i].curvature; });
+    std::erase_if(corners,
+                  [&](int i) { return contour.vertices[i].tangent || contour.vertices[i].curvature; });
     return;
   }
   for (const size_t point : *options.corners) {
     const int i = vertex_for(contour, point, "a corner");
     if (!contour.closed && (i == 0 || i + 1 == count_of(contour.vertices))) continue;
     if (contour.vertices[i].tangent || contour.vertices[i].curvature) {
-      throw Error(fmt::format("point {} is a corner, so it has no one tangent or curvature; drop one or the other", point + 1));
+      throw Error(fmt::format(
+          "point {} is a corner, so it has no one tangent or curvature; drop one or the other", point + 1));
     }
     corners.push_back(i);
   }
@@ -83,16 +91,20 @@ void decide_corners(Contour& contour, const FairOptions& options) {
 bool points_backward(const Contour& contour, int vertex, Point3 tangent) {
   const int count = count_of(contour.vertices);
   const auto cosine = [&](int from) {
-    return dot(tangent, unit(contour.vertices[wrap(from + 1, count)].position - contour.vertices[wrap(from, count)].position));
+    return dot(tangent, unit(contour.vertices[wrap(from + 1, count)].position -
+                             contour.vertices[wrap(from, count)].position));
   };
   constexpr double kBackAtAnEnd = -0.8;
-  if (!contour.closed && (vertex == 0 || vertex == count - 1)) return cosine(std::max(vertex - 1, 0)) < kBackAtAnEnd;
+  if (!contour.closed && (vertex == 0 || vertex == count - 1))
+    return cosine(std::max(vertex - 1, 0)) < kBackAtAnEnd;
   return std::max(cosine(vertex - 1), cosine(vertex)) < 0;
 }
 
 void apply_condition(Contour& contour, const PointCondition& condition) {
   Contour::Vertex& vertex = contour.vertices[vertex_for(contour, condition.point, "a condition")];
-  const auto refuse = [&](const char* cause) { throw Error(fmt::format("point {} is given {}", condition.point + 1, cause)); };
+  const auto refuse = [&](const char* cause) {
+    throw Error(fmt::format("point {} is given {}", condition.point + 1, cause));
+  };
   if (condition.pinned) vertex.tolerance = 0;
   if (condition.tangent) {
     const Point3 tangent = unit(*condition.tangent);

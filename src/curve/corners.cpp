@@ -39,10 +39,12 @@ struct Neighbourhood {
 
   [[nodiscard]] double beside() const { return std::abs(before[0]) + std::abs(after[0]); }
 
-  /// Whether `turn` is out of all proportion to the flanks. The less evenly they bend, the more it takes: a badly
-  /// digitised nose has odd kinks too.
+  /// Whether `turn` is out of all proportion to the flanks. The less evenly they bend, the more it takes: a
+  /// badly digitised nose has odd kinks too.
   [[nodiscard]] bool stands_out(double turn) const {
-    const auto is_even = [](const auto& side) { return std::abs(side[0] - side[1]) <= 0.1 * std::abs(side[1]) + 1e-3; };
+    const auto is_even = [](const auto& side) {
+      return std::abs(side[0] - side[1]) <= 0.1 * std::abs(side[1]) + 1e-3;
+    };
     if (turn < kLeastTurn) return false;
     if (is_even(before) && is_even(after)) return turn > 2 * beside();
     const bool is_edge = first + second > 0.8 * kPi;
@@ -93,10 +95,13 @@ class CornerFinder {
   }
 
   [[nodiscard]] Point3 turn(int before, int here, int after) const {
-    return before == here || after == here ? Point3{} : turn_between(at(here) - at(before), at(after) - at(here));
+    return before == here || after == here ? Point3{}
+                                           : turn_between(at(here) - at(before), at(after) - at(here));
   }
 
-  [[nodiscard]] Point3 turn(int i, double reach) const { return turn(walk(i, -1, reach), i, walk(i, 1, reach)); }
+  [[nodiscard]] Point3 turn(int i, double reach) const {
+    return turn(walk(i, -1, reach), i, walk(i, 1, reach));
+  }
 
   [[nodiscard]] Neighbourhood around(int first, int last, double reach) const {
     const Point3 middle = turn(walk(first, -1, reach), first, last > first ? last : walk(first, 1, reach));
@@ -116,7 +121,9 @@ class CornerFinder {
     return result;
   }
 
-  [[nodiscard]] bool persists(int i) const { return norm(turn(i, arm_)) > std::max(norm(turn(i, 0)) / 2, kLeastTurn); }
+  [[nodiscard]] bool persists(int i) const {
+    return norm(turn(i, arm_)) > std::max(norm(turn(i, 0)) / 2, kLeastTurn);
+  }
 
   [[nodiscard]] bool is_sharp(int i) const {
     const Neighbourhood near = around(i, i, 0);
@@ -130,8 +137,8 @@ class CornerFinder {
     return near.stands_out(std::min(near.first, near.second)) && persists(i);
   }
 
-  /// The corners of a loop's sharpest edge. Being much sharper than the other edge, it is a trailing edge, and
-  /// needs less proof: tables often pinch one shut with their last step.
+  /// The corners of a loop's sharpest edge. Being much sharper than the other edge, it is a trailing edge,
+  /// and needs less proof: tables often pinch one shut with their last step.
   [[nodiscard]] std::vector<int> trailing_edge() const {
     std::vector<double> turns(count_);
     for (int i = 0; i < count_; ++i) turns[i] = norm(turn(i, 0));
@@ -145,7 +152,8 @@ class CornerFinder {
     const int sharper = turns[best] > turns[next] ? best : next;
     const Neighbourhood base = around(best, best + 1, 0);
     if (is_noisy(sharper)) return {};
-    if (base.first + base.second > 0.7 * kPi && std::min(base.first, base.second) > std::max(2 * base.beside(), kLeastTurn)) {
+    if (base.first + base.second > 0.7 * kPi &&
+        std::min(base.first, base.second) > std::max(2 * base.beside(), kLeastTurn)) {
       return {best, next};
     }
     return turns[sharper] > 0.64 * kPi ? std::vector{sharper} : std::vector<int>{};
@@ -191,7 +199,8 @@ class CornerFinder {
 
 std::vector<int> find_corners(const std::vector<Point3>& points, bool closed, double tolerance) {
   constexpr int kFewestPoints = 4;
-  return count_of(points) < kFewestPoints ? std::vector<int>{} : CornerFinder(points, closed, tolerance).corners();
+  return count_of(points) < kFewestPoints ? std::vector<int>{}
+                                          : CornerFinder(points, closed, tolerance).corners();
 }
 
 bool looks_closed(const std::vector<Point3>& points) {
@@ -206,9 +215,11 @@ bool looks_closed(const std::vector<Point3>& points) {
   const Point3 arriving = turn_between(gap, points[1] - points.front());
   // The ends of a coil lie near each other too, but the way from one to the other is a Z.
   const bool is_zigzag = dot(leaving, arriving) < -0.5;
-  if (norm(gap) < 1e-2 * length && (!is_zigzag || std::max(norm(leaving), norm(arriving)) > 0.45 * kPi)) return true;
+  if (norm(gap) < 1e-2 * length && (!is_zigzag || std::max(norm(leaving), norm(arriving)) > 0.45 * kPi))
+    return true;
   const bool is_step = norm(gap) <= 1.5 * longest && norm(gap) <= 0.21 * (length + norm(gap));
-  const bool is_base = norm(gap) <= 0.1 * length && dot(leaving, arriving) > 0 && norm(leaving + arriving) > 0.6 * kPi;
+  const bool is_base =
+      norm(gap) <= 0.1 * length && dot(leaving, arriving) > 0 && norm(leaving + arriving) > 0.6 * kPi;
   return (is_step && !is_zigzag) || is_base;
 }
 

@@ -9,7 +9,8 @@ namespace fairloft {
 /// The indices of the points at which the shape has a kink: a sharp edge, or either side of a blunt one.
 ///
 /// A large turn is not enough, since a thin nose with few points has one too. But there the polygon goes on
-/// turning at the neighbours, by a share that does not shrink however thin the nose is. At a kink it does not.
+/// turning at the neighbours, by a share that does not shrink however thin the nose is. At a kink it does
+/// not.
 std::vector<int> find_corners(const std::vector<Point3>& points, bool closed, double tolerance);
 
 /// Whether the gap from the last point to the first is a step of a loop or the base of a blunt edge.

@@ -103,9 +103,11 @@ Fit fair_in_order(Stretch stretch) {
   std::vector<int> anchors = choose_anchors(stretch);
   const Draft start = meet_targets(stretch, anchors);
   const Best free = fair(start, stretch, anchors);
-  // Straights are kept straight, up to their last points or else nearly so, if that spares an inflection for each
-  // extremum that it costs.
-  const auto cost = [](const Verdict& verdict) { return std::pair(verdict.misses, verdict.extrema + verdict.inflections); };
+  // Straights are kept straight, up to their last points or else nearly so, if that spares an inflection for
+  // each extremum that it costs.
+  const auto cost = [](const Verdict& verdict) {
+    return std::pair(verdict.misses, verdict.extrema + verdict.inflections);
+  };
   const std::vector<Straight> straights = find_straights(stretch, start.length);
   for (const auto& choice : {straights, shortened(straights, stretch)}) {
     if (choice.empty()) break;

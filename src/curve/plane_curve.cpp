@@ -13,7 +13,8 @@ namespace {
 
 Target target_in(const Plane& plane, const Contour::Vertex& vertex) {
   const double height = plane.height(vertex.position);
-  // What the distance from the plane leaves of the tolerance, but never so little that rounding must be followed.
+  // What the distance from the plane leaves of the tolerance, but never so little that rounding must be
+  // followed.
   const double left = std::sqrt(std::max(vertex.tolerance * vertex.tolerance - height * height, 0.0));
   Target target{plane.flat(vertex.position), left, std::nullopt, vertex.curvature};
   if (vertex.tangent) target.tangent = unit(plane.flat_direction(*vertex.tangent));
@@ -35,10 +36,11 @@ void check_conditions(const Contour& contour, const PlaneCurve::Piece& piece) {
   if (piece.stretch.closed) polygon.push_back(polygon.front());
   const bool loops = find_crossing(profile.positions) && !find_crossing(polygon);
   if (missed.empty() && !loops) return;
-  throw Error(fmt::format(
-      "no curve was found that has the tangent or curvature given at {} {}; check that tangents point the way of "
-      "travel, drop a condition, or widen the point tolerance",
-      name_points(conditioned), loops ? "without a loop" : "and meets " + name_points(missed)));
+  throw Error(
+      fmt::format("no curve was found that has the tangent or curvature given at {} {}; check that tangents "
+                  "point the way of "
+                  "travel, drop a condition, or widen the point tolerance",
+                  name_points(conditioned), loops ? "without a loop" : "and meets " + name_points(missed)));
 }
 
 }  // namespace

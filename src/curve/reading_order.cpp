@@ -44,7 +44,7 @@ ReadingOrder::ReadingOrder(const Stretch& stretch) : count_(count_of(stretch.tar
   std::vector<Point2> points = stretch.positions();
   if (stretch.closed) {
     start_ = outermost(points);
-    std::ranges::rotate(points, points.begin() + start_);
+    std::rotate(points.begin(), points.begin() + start_, points.end());
     points.push_back(points.front());
   }
   backward_ = leans_to_end(points);

@@ -38,7 +38,8 @@ void relax(Draft& draft, const Stretch& stretch, const Goal& goal, int most_step
     Step step = plan_step(draft, stretch, Window::whole(draft.spline.basis), goal);
     exchange(draft, step);
     draft.update_feet(stretch);
-    const bool moved = i + 1 < most_steps && follow_turns(draft.pattern, CurvatureCoefficients(draft.spline), step.curvatures);
+    const bool moved = i + 1 < most_steps &&
+                       follow_turns(draft.pattern, CurvatureCoefficients(draft.spline), step.curvatures);
     if (!moved && step.size < kDone) break;
   }
 }
@@ -59,7 +60,8 @@ void smooth_curvature(Draft& draft, const Stretch& stretch) {
             // Few points leave a shallow minimum, which an early stop would miss by a visible margin.
             .gap = count_of(stretch.targets) < kFewPoints ? 1e-9 : Goal{}.gap};
   // With whole plateaus free, the smooth curve shows where each turn wants to be.
-  follow_turns(draft.pattern, CurvatureCoefficients(draft.spline), plan_step(draft, stretch, window, goal).curvatures);
+  follow_turns(draft.pattern, CurvatureCoefficients(draft.spline),
+               plan_step(draft, stretch, window, goal).curvatures);
   relax(draft, stretch, goal, 2);
   // The conic term needs a smooth curve to start from, and is kept only if the points bear it out.
   Draft plain = draft;

@@ -7,6 +7,7 @@
 namespace fairloft {
 
 /// The curve as it is handed out, measured against the given points.
-FairCurve summarise(const PlaneCurve& curve, const Contour& contour, std::span<const Point3> points, double tolerance);
+FairCurve summarise(const PlaneCurve& curve, const Contour& contour, std::span<const Point3> points,
+                    double tolerance);
 
 }  // namespace fairloft

@@ -19,7 +19,8 @@ Side side_at(PlaneCurve& curve, CurvePlace place) {
   PlaneCurve::Piece& piece = curve.pieces[place.piece];
   const double period = piece.stretch.closed ? piece.fit.spline.basis.range() : HUGE_VAL;
   const auto behind = [&](double foot) { return place.t >= foot ? place.t - foot : place.t - foot + period; };
-  return {&piece, place.t, static_cast<int>(std::ranges::min_element(piece.fit.feet, {}, behind) - piece.fit.feet.begin())};
+  return {&piece, place.t,
+          static_cast<int>(std::ranges::min_element(piece.fit.feet, {}, behind) - piece.fit.feet.begin())};
 }
 
 constexpr int kReach = 2;
@@ -28,10 +29,13 @@ constexpr int kReach = 2;
 double gap_to(const Side& side, Point2 point) {
   const std::vector<Target>& targets = side.piece->stretch.targets;
   const auto at = [&](int i) {
-    return targets[side.piece->stretch.closed ? wrap(i, count_of(targets)) : std::clamp(i, 0, count_of(targets) - 1)].position;
+    return targets[side.piece->stretch.closed ? wrap(i, count_of(targets))
+                                              : std::clamp(i, 0, count_of(targets) - 1)]
+        .position;
   };
   double gap = HUGE_VAL;
-  for (int i = side.before - 2 * kReach; i <= side.before + 2 * kReach; ++i) gap = std::min(gap, distance_to_segment(point, at(i), at(i + 1)));
+  for (int i = side.before - 2 * kReach; i <= side.before + 2 * kReach; ++i)
+    gap = std::min(gap, distance_to_segment(point, at(i), at(i + 1)));
   return gap;
 }
 
@@ -40,8 +44,10 @@ Target spacer(const Side& side, const Side& other, double outward) {
   const Fit& fit = side.piece->fit;
   const int next = wrap(side.before + 1, count_of(fit.feet));
   const std::vector<Target>& targets = side.piece->stretch.targets;
-  const double gap = (gap_to(other, targets[side.before].position) + gap_to(other, targets[next].position)) / 2;
-  const Jet<Point2> own = fit.spline.jet(project(fit.spline, mix(targets[side.before].position, targets[next].position, 0.5), side.t));
+  const double gap =
+      (gap_to(other, targets[side.before].position) + gap_to(other, targets[next].position)) / 2;
+  const Jet<Point2> own = fit.spline.jet(
+      project(fit.spline, mix(targets[side.before].position, targets[next].position, 0.5), side.t));
   const Spline2& opposite = other.piece->fit.spline;
   const Point2 mean = mix(own.position, opposite.at(project(opposite, own.position, other.t)), 0.5);
   return {mean - (outward * gap / 2) * left_of(unit(own.first)), gap / 4};
@@ -54,7 +60,8 @@ void hold_apart(PlaneCurve& curve, const Crossing& crossing, double outward) {
   const std::array spacers{spacer(sides[0], sides[1], outward), spacer(sides[1], sides[0], outward)};
   for (int k = 0; k < 2; ++k) {
     std::vector<Target>& targets = sides[k].piece->stretch.targets;
-    for (int i = std::max(sides[k].before - kReach + 1, 0); i <= std::min(sides[k].before + kReach, count_of(targets) - 1); ++i) {
+    for (int i = std::max(sides[k].before - kReach + 1, 0);
+         i <= std::min(sides[k].before + kReach, count_of(targets) - 1); ++i) {
       targets[i].tolerance = std::min(targets[i].tolerance, gap_to(sides[1 - k], targets[i].position) / 4);
     }
   }

@@ -23,7 +23,8 @@ std::vector<double> long_spans(const Spline3& spline) {
     for (size_t other = 0; by_length[other].first * kMostRatio < length && !is_long; ++other) {
       const int short_index = by_length[other].second;
       if (std::abs(short_index - index) <= 1 || norm(ends[short_index] - ends[index]) > 2 * length) continue;
-      for (int k = 0; k < kSides; ++k) is_long |= distance_to_segment(ends[short_index], at(k), at(k + 1)) * kMostRatio < length;
+      for (int k = 0; k < kSides; ++k)
+        is_long |= distance_to_segment(ends[short_index], at(k), at(k + 1)) * kMostRatio < length;
     }
     if (is_long) middles.push_back(span.start + span.width / 2);
   }

@@ -37,9 +37,10 @@ Spread spread_of(std::span<const Point3> points) {
 }
 
 Plane plane_with_normal(Point3 origin, Point3 normal) {
-  const auto [largest, first_axis] = std::max(
-      {std::pair(normal.z, Point3{1, 0, 0}), std::pair(normal.x, Point3{0, 1, 0}), std::pair(normal.y, Point3{0, 0, 1})},
-      [](const auto& a, const auto& b) { return std::abs(a.first) < std::abs(b.first); });
+  const auto [largest, first_axis] =
+      std::max({std::pair(normal.z, Point3{1, 0, 0}), std::pair(normal.x, Point3{0, 1, 0}),
+                std::pair(normal.y, Point3{0, 0, 1})},
+               [](const auto& a, const auto& b) { return std::abs(a.first) < std::abs(b.first); });
   normal = unit(largest < 0 ? -1.0 * normal : normal);
   const Point3 x_axis = unit(first_axis - dot(first_axis, normal) * normal);
   return {origin, x_axis, cross(normal, x_axis)};
@@ -62,7 +63,8 @@ Plane fit_plane(std::span<const Point3> points) {
     for (const Point3 point : points) greatest = std::max(greatest, std::abs(plane.height(point)));
     if (greatest < least) std::tie(least, best) = std::pair(greatest, plane);
     if (greatest == 0) break;
-    for (size_t i = 0; i < points.size(); ++i) weights[i] *= 0.1 + std::abs(plane.height(points[i])) / greatest;
+    for (size_t i = 0; i < points.size(); ++i)
+      weights[i] *= 0.1 + std::abs(plane.height(points[i])) / greatest;
   }
   return best;
 }

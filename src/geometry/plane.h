@@ -15,9 +15,13 @@ struct Plane {
 
   [[nodiscard]] Point3 normal() const { return cross(x_axis, y_axis); }
   [[nodiscard]] double height(Point3 point) const { return dot(point - origin, normal()); }
-  [[nodiscard]] Point2 flat_direction(Point3 direction) const { return {dot(direction, x_axis), dot(direction, y_axis)}; }
+  [[nodiscard]] Point2 flat_direction(Point3 direction) const {
+    return {dot(direction, x_axis), dot(direction, y_axis)};
+  }
   [[nodiscard]] Point2 flat(Point3 point) const { return flat_direction(point - origin); }
-  [[nodiscard]] Point3 lifted_direction(Point2 direction) const { return direction.x * x_axis + direction.y * y_axis; }
+  [[nodiscard]] Point3 lifted_direction(Point2 direction) const {
+    return direction.x * x_axis + direction.y * y_axis;
+  }
   [[nodiscard]] Point3 lifted(Point2 point) const { return origin + lifted_direction(point); }
   [[nodiscard]] Spline3 lifted(const Spline2& spline) const;
 };
@@ -34,8 +38,8 @@ Spread spread_of(std::span<const Point3> points);
 /// world's as they can be: X and Y, Y and Z, or Z and X.
 Plane plane_with_normal(Point3 origin, Point3 normal);
 
-/// The plane that the points lie nearest to, by their greatest distance. One that all of them lie in exactly is
-/// preferred if it is parallel to two axes.
+/// The plane that the points lie nearest to, by their greatest distance. One that all of them lie in exactly
+/// is preferred if it is parallel to two axes.
 Plane fit_plane(std::span<const Point3> points);
 
 }  // namespace fairloft

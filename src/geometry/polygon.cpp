@@ -22,12 +22,12 @@ bool overlap(const Box& a, const Box& b) {
 
 /// Segments that only touch, or run along each other, do not cross.
 bool do_cross(Point2 a, Point2 b, Point2 c, Point2 d) {
-  constexpr double kGrazing = 1e-9;
-  const double sine = cross(b - a, d - c);
-  if (std::abs(sine) <= kGrazing * norm(b - a) * norm(d - c)) return false;
-  const double on_first = cross(c - a, d - c) / sine;
-  const double on_second = cross(c - a, b - a) / sine;
-  return std::min(on_first, on_second) > kGrazing && std::max(on_first, on_second) < 1 - kGrazing;
+  const double rounding = 1e-11 * (norm(a) + norm(b - a) + norm(d - c));
+  const auto straddles = [&](Point2 from, Point2 to, Point2 first, Point2 second) {
+    const auto [low, high] = std::minmax({cross(to - from, first - from), cross(to - from, second - from)});
+    return std::min(-low, high) > rounding * norm(to - from);
+  };
+  return straddles(a, b, c, d) && straddles(c, d, a, b);
 }
 
 }  // namespace

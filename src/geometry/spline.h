@@ -80,7 +80,9 @@ inline Spline3 to_spline(const BSplineCurve& curve) {
 }
 
 /// The spline must be clamped.
-inline BSplineCurve to_curve(const Spline3& spline) { return {spline.basis.degree(), spline.basis.knots(), spline.poles}; }
+inline BSplineCurve to_curve(const Spline3& spline) {
+  return {spline.basis.degree(), spline.basis.knots(), spline.poles};
+}
 
 /// The knot next to `t` if it is very near, else `t`. Cutting closer to a knot would leave a sliver of a
 /// span, in which the rounding of the poles shows as curvature.

@@ -9,7 +9,8 @@ Spline3 IsoLines::at_v(double v, int derivative) const {
   const std::vector<Point3>& base = surface_.poles[first];
   Spline3 line{along_, derivative == 0 ? base : std::vector<Point3>(base.size())};
   for (int j = 1; j <= across_.degree(); ++j) {
-    for (size_t i = 0; i < base.size(); ++i) line.poles[i] += weights[j] * (surface_.poles[first + j][i] - base[i]);
+    for (size_t i = 0; i < base.size(); ++i)
+      line.poles[i] += weights[j] * (surface_.poles[first + j][i] - base[i]);
   }
   return line;
 }

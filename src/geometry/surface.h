@@ -8,7 +8,9 @@ namespace fairloft {
 class IsoLines {
  public:
   explicit IsoLines(const BSplineSurface& surface)
-      : surface_(surface), along_(surface.degree_u, surface.knots_u), across_(surface.degree_v, surface.knots_v) {}
+      : surface_(surface),
+        along_(surface.degree_u, surface.knots_u),
+        across_(surface.degree_v, surface.knots_v) {}
 
   [[nodiscard]] const Basis& basis_u() const { return along_; }
   [[nodiscard]] const Basis& basis_v() const { return across_; }

@@ -15,7 +15,8 @@ std::vector<Station> trace(const Spline3& spline, int stations_per_span) {
       const Jet<Point3> jet = span.jet(t);
       const Point3 tangent = unit(jet.first);
       const Point3 bend = (1 / dot(jet.first, jet.first)) * (jet.second - dot(jet.second, tangent) * tangent);
-      const double along = stations.empty() ? 0 : stations.back().along + norm(jet.position - stations.back().position);
+      const double along =
+          stations.empty() ? 0 : stations.back().along + norm(jet.position - stations.back().position);
       stations.push_back({t, along, jet.position, tangent, bend});
     }
   }
@@ -26,7 +27,8 @@ std::vector<double> curvatures_of(const std::vector<Station>& stations, Point3 n
   std::vector<double> curvatures;
   curvatures.reserve(stations.size());
   for (const Station& station : stations) {
-    curvatures.push_back(norm(normal) > 0 ? dot(cross(station.tangent, station.bend), normal) : norm(station.bend));
+    curvatures.push_back(norm(normal) > 0 ? dot(cross(station.tangent, station.bend), normal)
+                                          : norm(station.bend));
   }
   return curvatures;
 }
@@ -42,18 +44,21 @@ std::vector<double> polyline_parameters(const Spline3& spline, double tolerance)
   for (int index = 0; index < basis.span_count(); ++index) {
     const SpanCurve<Point3> span = spline.span_curve(index);
     double most = 0;
-    for (int i = 0; i <= kProbes; ++i) most = std::max(most, norm(span.jet(span.start + span.width * i / kProbes).second));
+    for (int i = 0; i <= kProbes; ++i)
+      most = std::max(most, norm(span.jet(span.start + span.width * i / kProbes).second));
     steps.push_back(span.width * std::sqrt(kSag * most / tolerance));
     total += steps.back();
   }
   if (!(total <= kMostPoints)) {
-    throw Error(fmt::format("a polyline this close needs over {:.0f} points; make the tolerance {:.2g} times as wide",
-                            kMostPoints, 1.1 * std::pow(total / kMostPoints, 2)));
+    throw Error(
+        fmt::format("a polyline this close needs over {:.0f} points; make the tolerance {:.2g} times as wide",
+                    kMostPoints, 1.1 * std::pow(total / kMostPoints, 2)));
   }
   std::vector<double> parameters;
   for (int index = 0; index < basis.span_count(); ++index) {
     const int count = std::max(1, static_cast<int>(std::ceil(steps[index])));
-    for (int i = 0; i < count; ++i) parameters.push_back(basis.span(index).start + basis.span(index).width * i / count);
+    for (int i = 0; i < count; ++i)
+      parameters.push_back(basis.span(index).start + basis.span(index).width * i / count);
   }
   parameters.push_back(basis.end());
   return parameters;

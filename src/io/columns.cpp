@@ -55,7 +55,8 @@ Columns::Columns(std::vector<std::string> roles) : roles_(std::move(roles)) {
 }
 
 bool Columns::is_complete() const {
-  return coordinates_.size() >= 2 && coordinates_.size() + std::ranges::count(roles_, kUnused) == roles_.size();
+  return coordinates_.size() >= 2 &&
+         coordinates_.size() + std::ranges::count(roles_, kUnused) == roles_.size();
 }
 
 Columns Columns::from_option(std::string_view option, size_t width) {
@@ -64,14 +65,16 @@ Columns Columns::from_option(std::string_view option, size_t width) {
   for (size_t i = 0; i < words.size(); ++i) {
     const std::optional<Number> number = parse_number(trimmed(words[i]));
     const double column = number ? number->value : static_cast<double>(i + 1);
-    if (column < 1 || column > static_cast<double>(width) || column != std::round(column) || (number && i > 2)) {
+    if (column < 1 || column > static_cast<double>(width) || column != std::round(column) ||
+        (number && i > 2)) {
       throw Error(fmt::format("--columns {} does not fit a table of {} columns", printable(option), width));
     }
     roles[static_cast<size_t>(column) - 1] = number ? std::string(1, "xyz"[i]) : heading_of(words[i]).role;
   }
   Columns columns(std::move(roles));
   if (!columns.is_complete()) {
-    throw Error(fmt::format("--columns {} must name two or three coordinates once each, as in _,x,y or 2,3", printable(option)));
+    throw Error(fmt::format("--columns {} must name two or three coordinates once each, as in _,x,y or 2,3",
+                            printable(option)));
   }
   return columns;
 }
@@ -103,7 +106,8 @@ Columns Columns::from_numbers(PointFile& file, std::span<const TableRow* const> 
   }
   if (numeric.size() < 2 || numeric.size() > 3) {
     throw error_at(file, rows.front()->line,
-                   fmt::format("{} columns of numbers, where a point has 2 or 3; pick them with --columns", numeric.size()));
+                   fmt::format("{} columns of numbers, where a point has 2 or 3; pick them with --columns",
+                               numeric.size()));
   }
   std::vector<std::string> roles(width, kUnused);
   for (size_t i = 0; i < numeric.size(); ++i) roles[numeric[i]] = std::string(1, "xyz"[i]);
@@ -115,14 +119,18 @@ std::optional<Unit> Columns::unit(const PointFile& file, const TableRow& header)
   for (const size_t column : coordinates_) {
     const std::optional<Unit> own = heading_of(header.cells[column].text).unit;
     if (own && found && own->name != found->name) {
-      throw error_at(file, header.line, fmt::format("the columns are in {} and in {}; convert them to one unit", found->name, own->name));
+      throw error_at(
+          file, header.line,
+          fmt::format("the columns are in {} and in {}; convert them to one unit", found->name, own->name));
     }
     if (own) found = own;
   }
   return found;
 }
 
-Point3 Columns::point(std::span<const double> values) const { return {values[0], values[1], values.size() > 2 ? values[2] : 0}; }
+Point3 Columns::point(std::span<const double> values) const {
+  return {values[0], values[1], values.size() > 2 ? values[2] : 0};
+}
 
 std::string Columns::text() const {
   std::string result;

@@ -18,7 +18,8 @@ namespace {
 namespace fs = std::filesystem;
 
 [[noreturn]] void fail(const fs::path& path, std::string_view action, int code) {
-  throw Error(fmt::format("{}: cannot {}: {}", printable(path.string()), action, std::generic_category().message(code)));
+  throw Error(fmt::format("{}: cannot {}: {}", printable(path.string()), action,
+                          std::generic_category().message(code)));
 }
 
 /// Returns 0 or the cause of failure, and closes the file either way.
@@ -57,7 +58,8 @@ void write_whole(const fs::path& path, std::string_view bytes) {
   const fs::path target = fs::is_symlink(path, error) ? fs::weakly_canonical(path, error) : path;
   const fs::file_status old = fs::status(target, error);
   if (fs::exists(old) && !fs::is_regular_file(old)) {
-    throw Error(fmt::format("{}: cannot write it: it exists and is not a plain file", printable(path.string())));
+    throw Error(
+        fmt::format("{}: cannot write it: it exists and is not a plain file", printable(path.string())));
   }
   const fs::path draft = target.parent_path() / fmt::format(".fairloft-{}-{}.tmp", getpid(), serial++);
   constexpr mode_t kForAll = 0666;

@@ -34,7 +34,8 @@ std::optional<int> rounding_place(std::span<const std::vector<Number>> columns) 
   std::vector<Number> all;
   for (const std::vector<Number>& column : columns) {
     if (std::ranges::all_of(column, [](const Number& n) { return n.value == std::round(n.value); })) continue;
-    // The median, since spreadsheets drop final zeros. The finest column, since stations such as 0.25 are exact.
+    // The median, since spreadsheets drop final zeros. The finest column, since stations such as 0.25 are
+    // exact.
     std::vector<int> places;
     for (const Number& number : column) {
       if (number.digits == 0) continue;
@@ -50,7 +51,8 @@ std::optional<int> rounding_place(std::span<const std::vector<Number>> columns) 
   constexpr int kFewestSignificant = 4;
   const int most = std::ranges::max(all, {}, &Number::digits).digits;
   constexpr std::ptrdiff_t kTooFewForChance = 12;
-  const std::ptrdiff_t needed = std::max(std::ssize(all) * 3 / 4, std::min(std::ssize(all), kTooFewForChance));
+  const std::ptrdiff_t needed =
+      std::max(std::ssize(all) * 3 / 4, std::min(std::ssize(all), kTooFewForChance));
   if (most >= kFewestSignificant && std::ranges::count(all, most, &Number::digits) >= needed) {
     for (const Number& number : all) {
       if (number.digits == most) finest = std::max(*finest, number.last_place);

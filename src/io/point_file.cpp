@@ -35,7 +35,8 @@ PointFile parse_point_file(std::string_view bytes, const std::string& name, cons
   read_point_table(file, split_table(bytes), options);
   recognise_airfoil(file);
   for (const PointSet& section : file.sections) {
-    if (extent(section.points) == 0) throw error_at(file, section.lines.front(), "only one point here; a curve needs at least two");
+    if (extent(section.points) == 0)
+      throw error_at(file, section.lines.front(), "only one point here; a curve needs at least two");
   }
   cap_rounding(file);
   return file;

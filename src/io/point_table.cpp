@@ -20,15 +20,18 @@ std::vector<const TableRow*> regular_rows(const std::vector<TableRow>& rows) {
     if (row.number_count() >= 2) by_width[row.cells.size()].push_back(&row);
   }
   if (by_width.empty()) return {};
-  return std::ranges::max_element(by_width, {}, [](const auto& entry) { return entry.second.size(); })->second;
+  return std::ranges::max_element(by_width, {}, [](const auto& entry) { return entry.second.size(); })
+      ->second;
 }
 
 bool starts_like_number(const Cell& cell) {
   const std::string text = lower_case(cell.text);
   const bool is_special = text.ends_with("nan") || text.ends_with("inf") || text.ends_with("infinity");
-  return is_special || (text.find_first_of("0123456789") < 3 &&
- (text.front() < 'a' || text.find('.') != std::string::npos) && text.find_first_of("/%:") == std::string::npos &&
-                        std::ranges::count_if(text, [](char letter) { return letter >= 'a' && letter <= 'z'; }) < 2);
+  return is_special ||
+         (text.find_first_of("0123456789") < 3 &&
+          (text.front() < 'a' || text.find('.') != std::string::npos) &&
+          text.find_first_of("/%:") == std::string::npos &&
+          std::ranges::count_if(text, [](char letter) { return letter >= 'a' && letter <= 'z'; }) < 2);
 }
 
 /// Splits the one section where `starts_section` says so.
@@ -42,12 +45,14 @@ void split_section(PointFile& file, StartsSection starts_section) {
     parts.back().points.push_back(whole.points[i]);
     parts.back().lines.push_back(whole.lines[i]);
   }
-  if (std::ranges::all_of(parts, [](const PointSet& part) { return part.points.size() > 1; })) file.sections = parts;
+  if (std::ranges::all_of(parts, [](const PointSet& part) { return part.points.size() > 1; }))
+    file.sections = parts;
 }
 
 class TableReader {
  public:
-  TableReader(PointFile& file, const std::vector<TableRow>& rows) : file_(file), rows_(rows), regular_(regular_rows(rows)) {
+  TableReader(PointFile& file, const std::vector<TableRow>& rows)
+      : file_(file), rows_(rows), regular_(regular_rows(rows)) {
     if (regular_.empty()) refuse_empty();
     width_ = regular_.front()->cells.size();
     first_ = regular_.front() - rows.data();
@@ -67,16 +72,22 @@ class TableReader {
     split_section(file_, [](const PointSet& set, size_t i) { return set.lines[i] > set.lines[i - 1] + 1; });
     for (const auto axis : {&Point3::z, &Point3::y, &Point3::x}) {
       if (file_.dimension < 3) break;
-      split_section(file_, [&](const PointSet& set, size_t i) { return set.points[i].*axis != set.points[i - 1].*axis; });
+      split_section(file_, [&](const PointSet& set, size_t i) {
+        return set.points[i].*axis != set.points[i - 1].*axis;
+      });
     }
   }
 
  private:
   [[noreturn]] void refuse_empty() const {
     const auto row = std::ranges::find_if(rows_, [](const TableRow& r) { return r.number_count() > 0; });
-    const auto any = row != rows_.end() ? row : std::ranges::find_if(rows_, [](const TableRow& r) { return !r.cells.empty(); });
+    const auto any = row != rows_.end()
+                         ? row
+                         : std::ranges::find_if(rows_, [](const TableRow& r) { return !r.cells.empty(); });
     if (any == rows_.end()) throw Error(file_.name + ": it holds no points");
-    throw error_at(file_, any->line, fmt::format("\"{}\" is no point, and no other line is; a point is a row of 2 or 3 numbers", printable(any->text, kMostQuoted)));
+    throw error_at(file_, any->line,
+                   fmt::format("\"{}\" is no point, and no other line is; a point is a row of 2 or 3 numbers",
+                               printable(any->text, kMostQuoted)));
   }
 
   [[noreturn]] void refuse(const TableRow& row, const Cell* cell = nullptr) const {
@@ -84,17 +95,20 @@ class TableReader {
       const auto bad = std::ranges::find_if(row.cells, [](const Cell& c) { return !c.number; });
       cell = bad == row.cells.end() ? nullptr : &*bad;
     }
-    const std::string cause = cell != nullptr
+    const std::string cause =
+        cell != nullptr
             ? fmt::format("\"{}\" is not a finite number", printable(cell->text, kMostQuoted))
-            : fmt::format("\"{}\" has {} cell{}, where the points have {}", printable(row.text, kMostQuoted), row.cells.size(),
-                          row.cells.size() == 1 ? "" : "s", width_);
+            : fmt::format("\"{}\" has {} cell{}, where the points have {}", printable(row.text, kMostQuoted),
+                          row.cells.size(), row.cells.size() == 1 ? "" : "s", width_);
     throw error_at(file_, row.line, cause + "; correct the row, or put # before it");
   }
 
   void skip(const TableRow& row, bool touches_points) {
     if (row.cells.empty()) return;
     const bool is_cut_short = row.cells.size() <= width_ && row.cells.front().number;
-    if (std::ranges::all_of(row.cells, starts_like_number) ? touches_points || row.number_count() > 1 : touches_points && is_cut_short) refuse(row);
+    if (std::ranges::all_of(row.cells, starts_like_number) ? touches_points || row.number_count() > 1
+                                                           : touches_points && is_cut_short)
+      refuse(row);
     file_.skipped_lines.push_back(row.line);
   }
 
@@ -102,10 +116,12 @@ class TableReader {
     for (size_t i = 0; i < first_; ++i) {
       const TableRow& row = rows_[i];
       if (row.cells.empty()) continue;
-      const bool is_count = row.cells.size() == 1 && row.cells[0].number && row.cells[0].number->value == static_cast<double>(regular_.size());
+      const bool is_count = row.cells.size() == 1 && row.cells[0].number &&
+                            row.cells[0].number->value == static_cast<double>(regular_.size());
       const bool is_mses_domain = width_ == 2 && row.number_count() == 4 && !file_.title.empty();
-      const bool is_airfoil_name = i == 0 && lower_case(file_.name).ends_with(".dat") && row.number_count() < 2 &&
-                                   (row.cells.size() != width_ || row.text.find('.') == std::string_view::npos);
+      const bool is_airfoil_name =
+          i == 0 && lower_case(file_.name).ends_with(".dat") && row.number_count() < 2 &&
+          (row.cells.size() != width_ || row.text.find('.') == std::string_view::npos);
       if (row.cells.size() == width_ && row.number_count() == 0 && Columns::from_header(row.cells)) {
         header_ = &row;
       } else if (is_count || is_mses_domain) {

@@ -27,7 +27,8 @@ std::string txt_of(const PointSeries& series) { return rows_of(series, ' '); }
 
 std::string csv_of(const PointSeries& series) {
   const std::string_view unit = series.unit.name;
-  return fmt::format("x_{0},y_{0}{1}\n", unit, series.dimension > 2 ? fmt::format(",z_{}", unit) : "") + rows_of(series, ',');
+  return fmt::format("x_{0},y_{0}{1}\n", unit, series.dimension > 2 ? fmt::format(",z_{}", unit) : "") +
+         rows_of(series, ',');
 }
 
 std::string dat_of(const PointSeries& series) {

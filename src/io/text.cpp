@@ -17,7 +17,8 @@ size_t printable_length(std::string_view text) {
     code = code << 6U | (byte(i) & 0x3fU);
   }
   const bool is_shortest = code >= (length == 4 ? 0x10000U : 0x800U) || length == 2;
-  const bool is_character = code >= 0xa0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff) && (code | 1U) != 0xffff;
+  const bool is_character =
+      code >= 0xa0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff) && (code | 1U) != 0xffff;
   return is_shortest && is_character ? length : 0;
 }
 

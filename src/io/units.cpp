@@ -13,11 +13,12 @@ std::optional<Unit> find_unit(std::string_view name) {
     Unit unit;
     std::string_view names;
   };
-  static constexpr std::array<Spelling, 5> kSpellings{{{{"mm", 1}, "mm millimetre millimetres millimeter millimeters"},
-                                                      {{"cm", 10}, "cm centimetre centimetres centimeter centimeters"},
-                                                      {{"m", 1000}, "m metre metres meter meters"},
-                                                      {{"in", 25.4}, "in inch inches"},
-                                                      {{"ft", 304.8}, "ft foot feet"}}};
+  static constexpr std::array<Spelling, 5> kSpellings{
+      {{{"mm", 1}, "mm millimetre millimetres millimeter millimeters"},
+       {{"cm", 10}, "cm centimetre centimetres centimeter centimeters"},
+       {{"m", 1000}, "m metre metres meter meters"},
+       {{"in", 25.4}, "in inch inches"},
+       {{"ft", 304.8}, "ft foot feet"}}};
   const std::string wanted = lower_case(name);
   for (const auto& [unit, names] : kSpellings) {
     if (std::ranges::count(split(names, " "), wanted) > 0) return unit;

@@ -20,7 +20,8 @@ namespace {
 
 CadModel model_of(const CurveDocument& document) {
   CadModel model{document.name};
-  for (const auto& [given, curve] : document.entries) model.curves.insert(model.curves.end(), curve.pieces.begin(), curve.pieces.end());
+  for (const auto& [given, curve] : document.entries)
+    model.curves.insert(model.curves.end(), curve.pieces.begin(), curve.pieces.end());
   return model;
 }
 
@@ -33,7 +34,10 @@ void extend(std::vector<Point3>& polyline, const Spline3& spline, double toleran
 }
 
 PointSeries series_of(const CurveDocument& document) {
-  PointSeries series{document.name, {}, document.unit(), document.inputs.empty() ? 2 : document.inputs.front().file.dimension};
+  PointSeries series{document.name,
+                     {},
+                     document.unit(),
+                     document.inputs.empty() ? 2 : document.inputs.front().file.dimension};
   for (const auto& [given, curve] : document.entries) {
     std::vector<Point3>& polyline = series.sections.emplace_back();
     for (const BSplineCurve& piece : curve.pieces) extend(polyline, to_spline(piece), document.tolerance());
@@ -83,7 +87,8 @@ Format<AnyDocument> format_for(const std::filesystem::path& path) {
       known += fmt::format(" .{}", extension);
     }
   }
-  throw Error(fmt::format("{}: this result cannot be written in that format; end the name with one of{}", printable(path.string()), known));
+  throw Error(fmt::format("{}: this result cannot be written in that format; end the name with one of{}",
+                          printable(path.string()), known));
 }
 
 }  // namespace

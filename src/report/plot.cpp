@@ -6,7 +6,8 @@
 
 namespace fairloft {
 
-Plot::Plot(Svg& svg, Bounds data, double knee, Bounds page, std::string_view x_label, std::string_view y_label)
+Plot::Plot(Svg& svg, Bounds data, double knee, Bounds page, std::string_view x_label,
+           std::string_view y_label)
     : svg_(svg), knee_(knee), view_{{scaled(data.low), scaled(data.high)}, page} {
   constexpr double kMargin = 0.2;
   view_.data.low.y = std::min(view_.data.low.y, 0.0) - kMargin;

@@ -54,9 +54,11 @@ class Drawing {
 /// Curvature along the length, gathered before the scale is known.
 class CurvaturePlot {
  public:
-  void add(const std::vector<Station>& stations, const std::vector<double>& curvatures, double start, double stretch) {
+  void add(const std::vector<Station>& stations, const std::vector<double>& curvatures, double start,
+           double stretch) {
     std::vector<Point2>& graph = graphs_.emplace_back();
-    for (size_t i = 0; i < stations.size(); ++i) bounds_.include(graph.emplace_back(Point2{start + stretch * stations[i].along, curvatures[i]}));
+    for (size_t i = 0; i < stations.size(); ++i)
+      bounds_.include(graph.emplace_back(Point2{start + stretch * stations[i].along, curvatures[i]}));
   }
 
   /// At a station of the graph added last.
@@ -91,7 +93,8 @@ void add_comb(Drawing& drawing, const std::vector<Station>& stations, double len
     const double curvature = norm(station.bend);
     const double reach = curvature > 0 ? kTooth * length * std::asinh(curvature * length) / curvature : 0;
     tips.push_back(station.position - reach * station.bend);
-    if (teeth.empty() || norm(tips.back() - teeth.back()) > kGap * length) teeth.insert(teeth.end(), {station.position, tips.back()});
+    if (teeth.empty() || norm(tips.back() - teeth.back()) > kGap * length)
+      teeth.insert(teeth.end(), {station.position, tips.back()});
   }
   drawing.add(teeth, "comb");
   drawing.add(tips, "graph");
@@ -113,9 +116,11 @@ void add_curve(Drawing& drawing, CurvaturePlot& plot, const CurveDocument::Entry
       plot.mark(i, style);
     };
     for (const Extremum& extremum : find_extrema(curvatures, 1 / stations.back().along, cyclic)) {
-      if (cyclic || (extremum.index > 0 && extremum.index + 1 < count_of(stations))) mark(extremum.index, "extremum");
+      if (cyclic || (extremum.index > 0 && extremum.index + 1 < count_of(stations)))
+        mark(extremum.index, "extremum");
     }
-    for (const int i : find_sign_changes(curvatures, 1 / stations.back().along, cyclic)) mark(i, "inflection");
+    for (const int i : find_sign_changes(curvatures, 1 / stations.back().along, cyclic))
+      mark(i, "inflection");
   }
   constexpr size_t kMostDots = 2000;
   if (entry.given.points.size() <= kMostDots) drawing.add(entry.given.points, "point");
@@ -144,9 +149,10 @@ std::string svg_of(const CurveDocument& document) {
     all.curvature_extrema += entry.curve.curvature_extrema;
     all.inflections += entry.curve.inflections;
   }
-  Svg svg = page(document.name, fmt::format("{} (orange), {} (green), greatest distance to a point {:.3g} mm",
-                                            counted(all.curvature_extrema, "curvature extremum", "curvature extrema"),
-                                            counted(all.inflections, "inflection"), all.max_distance));
+  Svg svg = page(document.name,
+                 fmt::format("{} (orange), {} (green), greatest distance to a point {:.3g} mm",
+                             counted(all.curvature_extrema, "curvature extremum", "curvature extrema"),
+                             counted(all.inflections, "inflection"), all.max_distance));
   drawing.draw(svg);
   plot.draw(svg, all.length, "length along the curve, mm");
   return svg.finished();
@@ -166,7 +172,8 @@ std::string svg_of(const LoftDocument& document) {
   const Point3 right = unit(spread.axes[0] - dot(spread.axes[0], sight) * sight);
   Drawing drawing({spread.centre, right, cross(sight, right)});
   for (const IsoLines& face : faces) {
-    for (const double u : even_breaks(face.basis_u().start(), face.basis_u().end(), face.basis_u().degree() > 1 ? kLinesPerFace : 1)) {
+    for (const double u : even_breaks(face.basis_u().start(), face.basis_u().end(),
+                                      face.basis_u().degree() > 1 ? kLinesPerFace : 1)) {
       drawing.add(positions_of(trace(face.at_u(u), 2 * kStationsPerSpan)), "mesh");
     }
   }
@@ -175,7 +182,8 @@ std::string svg_of(const LoftDocument& document) {
   for (const double v : loft.stations) {
     std::vector<std::vector<Station>> pieces;
     double length = 0;
-    for (const IsoLines& face : faces) length += pieces.emplace_back(trace(face.at_v(v), kStationsPerSpan)).back().along;
+    for (const IsoLines& face : faces)
+      length += pieces.emplace_back(trace(face.at_v(v), kStationsPerSpan)).back().along;
     double start = 0;
     for (const std::vector<Station>& stations : pieces) {
       drawing.add(positions_of(stations), "curve");
@@ -184,7 +192,8 @@ std::string svg_of(const LoftDocument& document) {
     }
     longest = std::max(longest, length);
   }
-  Svg svg = page(document.name, fmt::format("{}, greatest distance to a point {:.3g} mm", counted(loft.stations.size(), "section"), loft.max_distance));
+  Svg svg = page(document.name, fmt::format("{}, greatest distance to a point {:.3g} mm",
+                                            counted(loft.stations.size(), "section"), loft.max_distance));
   drawing.draw(svg);
   plot.draw(svg, longest, "length along each section, %");
   return svg.finished();

@@ -13,7 +13,9 @@ namespace {
 std::string length_text(double millimetres, const Document& document) {
   const Unit unit = document.unit();
   const std::string text = fmt::format("{:.3g} mm", millimetres);
-  return unit.millimetres == 1 ? text : fmt::format("{} ({:.3g} {})", text, millimetres / unit.millimetres, unit.name);
+  return unit.millimetres == 1
+             ? text
+             : fmt::format("{} ({:.3g} {})", text, millimetres / unit.millimetres, unit.name);
 }
 
 std::string input_text(const Input& input) {
@@ -47,8 +49,9 @@ std::vector<std::string> input_notes(const Document& document) {
 }
 
 std::string miss_text(const Document& document, const PointSet& given, size_t point, double distance) {
-  return fmt::format("point {} (line {}) is missed by {}, which is over the point tolerance; check it, or widen --point-tol",
-                     point + 1, given.lines[point], length_text(distance, document));
+  return fmt::format(
+      "point {} (line {}) is missed by {}, which is over the point tolerance; check it, or widen --point-tol",
+      point + 1, given.lines[point], length_text(distance, document));
 }
 
 }  // namespace
@@ -63,9 +66,10 @@ std::string summary_of(const CurveDocument& document) {
   for (const auto& [given, curve] : document.entries) {
     size_t poles = 0;
     for (const BSplineCurve& piece : curve.pieces) poles += piece.poles.size();
-    text += fmt::format("{} curve of {:.6g} mm, {}, {}\n", curve.closed ? "Closed" : "Open", curve.length,
-                        curve.corners.empty() ? "no corners" : "with a corner at " + name_points(curve.corners),
-                        counted(poles, "control point"));
+    text +=
+        fmt::format("{} curve of {:.6g} mm, {}, {}\n", curve.closed ? "Closed" : "Open", curve.length,
+                    curve.corners.empty() ? "no corners" : "with a corner at " + name_points(curve.corners),
+                    counted(poles, "control point"));
     text += fmt::format("  {}, {}; greatest distance {}, at point {}\n",
                         counted(curve.curvature_extrema, "curvature extremum", "curvature extrema"),
                         counted(curve.inflections, "inflection"), length_text(curve.max_distance, document),
@@ -80,12 +84,15 @@ std::string summary_of(const LoftDocument& document) {
   for (const BSplineSurface& face : loft.faces) poles += face.poles.size() * face.poles.front().size();
   std::string text = head(document);
   text += loft.solid ? fmt::format("Solid of {:.6g} mm3", loft.volume) : "Surface";
-  text += fmt::format(" through {} {} sections: {}{}, {}\n", loft.stations.size(), loft.closed ? "closed" : "open",
-                      counted(loft.faces.size(), "face"), loft.solid ? " and 2 caps" : "", counted(poles, "control point"));
-  text += fmt::format("  curvature extrema: {:.1f} on a section and {:.1f} on a line along the span, on average\n",
-                      loft.section_extrema / static_cast<double>(loft.stations.size()), loft.span_extrema);
-  return text + fmt::format("  greatest distance {}, at point {} of section {}; {}\n", length_text(loft.max_distance, document),
-                            loft.farthest_point + 1, loft.farthest_section + 1,
+  text += fmt::format(" through {} {} sections: {}{}, {}\n", loft.stations.size(),
+                      loft.closed ? "closed" : "open", counted(loft.faces.size(), "face"),
+                      loft.solid ? " and 2 caps" : "", counted(poles, "control point"));
+  text += fmt::format(
+      "  curvature extrema: {:.1f} on a section and {:.1f} on a line along the span, on average\n",
+      loft.section_extrema / static_cast<double>(loft.stations.size()), loft.span_extrema);
+  return text + fmt::format("  greatest distance {}, at point {} of section {}; {}\n",
+                            length_text(loft.max_distance, document), loft.farthest_point + 1,
+                            loft.farthest_section + 1,
                             loft.self_intersects ? "it runs into itself" : "no self-intersection found");
 }
 
@@ -93,9 +100,11 @@ std::vector<std::string> warnings_of(const CurveDocument& document) {
   std::vector<std::string> warnings = input_notes(document);
   for (size_t j = 0; j < document.entries.size(); ++j) {
     const auto& [given, curve] = document.entries[j];
-    const std::string place = document.inputs.front().file.name + (document.entries.size() > 1 ? fmt::format(", section {}: ", j + 1) : ": ");
+    const std::string place = document.inputs.front().file.name +
+                              (document.entries.size() > 1 ? fmt::format(", section {}: ", j + 1) : ": ");
     for (const std::string& note : curve.notes) warnings.push_back(place + note);
-    if (!curve.within_tolerance) warnings.push_back(place + miss_text(document, given, curve.farthest_point, curve.max_distance));
+    if (!curve.within_tolerance)
+      warnings.push_back(place + miss_text(document, given, curve.farthest_point, curve.max_distance));
   }
   return warnings;
 }
@@ -106,15 +115,19 @@ std::vector<std::string> warnings_of(const LoftDocument& document) {
   warnings.insert(warnings.end(), loft.notes.begin(), loft.notes.end());
   if (!loft.within_tolerance) {
     warnings.push_back(fmt::format("section {}: {}", loft.farthest_section + 1,
-                                   miss_text(document, document.sections[loft.farthest_section], loft.farthest_point, loft.max_distance)));
+                                   miss_text(document, document.sections[loft.farthest_section],
+                                             loft.farthest_point, loft.max_distance)));
   }
   return warnings;
 }
 
 bool is_achieved(const CurveDocument& document) {
-  return std::ranges::all_of(document.entries, [](const auto& entry) { return entry.curve.within_tolerance; });
+  return std::ranges::all_of(document.entries,
+                             [](const auto& entry) { return entry.curve.within_tolerance; });
 }
 
-bool is_achieved(const LoftDocument& document) { return document.loft.within_tolerance && !document.loft.self_intersects; }
+bool is_achieved(const LoftDocument& document) {
+  return document.loft.within_tolerance && !document.loft.self_intersects;
+}
 
 }  // namespace fairloft

@@ -50,13 +50,16 @@ Point2 Viewport::operator()(Point2 point) const {
 }
 
 Svg::Svg(Point2 size, std::string_view title)
-    : content_(fmt::format(R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" viewBox="0 0 {0:.0f} {1:.0f}">
+    : content_(fmt::format(
+          R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" viewBox="0 0 {0:.0f} {1:.0f}">
 <title>{2}</title>
 <style>{3}</style>
 <rect width="100%" height="100%" fill="#fff"/>
-)", size.x, size.y, escaped(title), kStyle)) {}
+)",
+          size.x, size.y, escaped(title), kStyle)) {}
 
-void Svg::path(std::span<const Point2> points, const Viewport& view, std::string_view style, size_t points_per_stroke) {
+void Svg::path(std::span<const Point2> points, const Viewport& view, std::string_view style,
+               size_t points_per_stroke) {
   content_ += fmt::format(R"(<path class="{}" d=")", style);
   for (size_t i = 0; i < points.size(); ++i) {
     const Point2 point = view(points[i]);
@@ -65,16 +68,22 @@ void Svg::path(std::span<const Point2> points, const Viewport& view, std::string
   content_ += "\"/>\n";
 }
 
-void Svg::polyline(std::span<const Point2> points, const Viewport& view, std::string_view style) { path(points, view, style, points.size()); }
+void Svg::polyline(std::span<const Point2> points, const Viewport& view, std::string_view style) {
+  path(points, view, style, points.size());
+}
 
-void Svg::segments(std::span<const Point2> ends, const Viewport& view, std::string_view style) { path(ends, view, style, 2); }
+void Svg::segments(std::span<const Point2> ends, const Viewport& view, std::string_view style) {
+  path(ends, view, style, 2);
+}
 
 void Svg::dot(Point2 on_page, double radius, std::string_view style) {
-  content_ += fmt::format("<circle class=\"{}\" cx=\"{:.2f}\" cy=\"{:.2f}\" r=\"{}\"/>\n", style, on_page.x, on_page.y, radius);
+  content_ += fmt::format("<circle class=\"{}\" cx=\"{:.2f}\" cy=\"{:.2f}\" r=\"{}\"/>\n", style, on_page.x,
+                          on_page.y, radius);
 }
 
 void Svg::text(Point2 on_page, std::string_view words, std::string_view style) {
-  content_ += fmt::format("<text class=\"{}\" x=\"{:.1f}\" y=\"{:.1f}\">{}</text>\n", style, on_page.x, on_page.y, escaped(words));
+  content_ += fmt::format("<text class=\"{}\" x=\"{:.1f}\" y=\"{:.1f}\">{}</text>\n", style, on_page.x,
+                          on_page.y, escaped(words));
 }
 
 }  // namespace fairloft

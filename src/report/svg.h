@@ -40,7 +40,8 @@ class Svg {
   [[nodiscard]] std::string finished() const { return content_ + "</svg>\n"; }
 
  private:
-  void path(std::span<const Point2> points, const Viewport& view, std::string_view style, size_t points_per_stroke);
+  void path(std::span<const Point2> points, const Viewport& view, std::string_view style,
+            size_t points_per_stroke);
 
   std::string content_;
 };

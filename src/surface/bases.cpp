@@ -9,10 +9,14 @@ bool give_base(Contour& contour, const Landmarks& section, double place) {
   const Point3 arriving = section.at(place - kStep).tangent;
   const Point3 leaving = section.at(place + kStep).tangent;
   if (dot(arriving, leaving) > -0.3) return false;
-  const int corner = std::ranges::min(contour.corners, {}, [&](int i) { return norm(contour.vertices[i].position - section.at(place).position); });
-  const Point3 half = (kWidth * section.pose.length / 2) * unit(cross(section.pose.normal, arriving - leaving));
+  const int corner = std::ranges::min(contour.corners, {}, [&](int i) {
+    return norm(contour.vertices[i].position - section.at(place).position);
+  });
+  const Point3 half =
+      (kWidth * section.pose.length / 2) * unit(cross(section.pose.normal, arriving - leaving));
   const Contour::Vertex middle = contour.vertices[corner];
-  contour.vertices.insert(contour.vertices.begin() + corner, {{middle.position - half, middle.source}, middle});
+  contour.vertices.insert(contour.vertices.begin() + corner,
+                          {{middle.position - half, middle.source}, middle});
   contour.vertices[corner + 2].position += half;
   for (int& vertex : contour.vertex_of) vertex += (vertex >= corner ? 1 : 0) + (vertex > corner ? 1 : 0);
   for (int& other : contour.corners) other += other > corner ? 2 : 0;
@@ -22,7 +26,8 @@ bool give_base(Contour& contour, const Landmarks& section, double place) {
 
 }  // namespace
 
-std::vector<size_t> give_bases(std::vector<Contour>& contours, const std::vector<Landmarks>& sections, const std::vector<Track>& tracks) {
+std::vector<size_t> give_bases(std::vector<Contour>& contours, const std::vector<Landmarks>& sections,
+                               const std::vector<Track>& tracks) {
   std::vector<size_t> changed;
   for (size_t j = 0; j < contours.size() && contours[j].closed; ++j) {
     bool is_changed = false;

@@ -23,8 +23,8 @@ class Reach {
   double width_;
 };
 
-/// The radius, as a share of the length, of a circle that turns as fast as the section does over the eighth of a
-/// turn round a place. Unlike curvature, it takes no notice of small wiggles.
+/// The radius, as a share of the length, of a circle that turns as fast as the section does over the eighth
+/// of a turn round a place. Unlike curvature, it takes no notice of small wiggles.
 double broad_radius(const Landmarks& section, double place) {
   constexpr double kTurn = kPi / 4;
   constexpr int kHalvings = 16;
@@ -32,7 +32,9 @@ double broad_radius(const Landmarks& section, double place) {
   double high = 0.2;
   for (int i = 0; i < kHalvings; ++i) {
     const double reach = std::sqrt(low * high);
-    (dot(section.at(place - reach).tangent, section.at(place + reach).tangent) > std::cos(kTurn) ? low : high) = reach;
+    (dot(section.at(place - reach).tangent, section.at(place + reach).tangent) > std::cos(kTurn) ? low
+                                                                                                 : high) =
+        reach;
   }
   return 2 * high / kTurn;
 }
@@ -45,7 +47,8 @@ std::optional<Landmarks::Mark> round_edge(const Landmarks& section, const Reach&
   // A circle's curvature is 2 pi here.
   constexpr double kLevel = 1.3 * 2 * kPi;
   const std::vector<Station>& stations = section.stations;
-  const double tip = std::ranges::max(stations, {}, [&](const Station& s) { return reach.of(s.position); }).along;
+  const double tip =
+      std::ranges::max(stations, {}, [&](const Station& s) { return reach.of(s.position); }).along;
   double mass = 0;
   double moment = 0;
   double turn = 0;
@@ -71,14 +74,19 @@ std::optional<Landmarks::Mark> round_edge(const Landmarks& section, const Reach&
 
 Station Landmarks::at(double place) const {
   place -= std::floor(place);
-  const auto after = std::ranges::upper_bound(stations.begin() + 1, stations.end() - 1, place, {}, &Station::along);
+  const auto after =
+      std::ranges::upper_bound(stations.begin() + 1, stations.end() - 1, place, {}, &Station::along);
   const Station& before = *(after - 1);
   const double share = (place - before.along) / (after->along - before.along);
-  return {0, place, mix(before.position, after->position, share), unit(mix(before.tangent, after->tangent, share)), {}};
+  return {0,
+          place,
+          mix(before.position, after->position, share),
+          unit(mix(before.tangent, after->tangent, share)),
+          {}};
 }
 
-Landmarks find_landmarks(const std::vector<Spline3>& pieces, const std::vector<double>& starts, const Pose& pose,
-                         bool closed) {
+Landmarks find_landmarks(const std::vector<Spline3>& pieces, const std::vector<double>& starts,
+                         const Pose& pose, bool closed) {
   constexpr int kStationsPerSpan = 8;
   constexpr double kLeastElongation = 1.25;
   constexpr double kAtEnd = 0.97;

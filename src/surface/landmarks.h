@@ -7,7 +7,8 @@
 
 namespace fairloft {
 
-/// What a faired section offers for pairing. Places are shares of its length, from the start of its first piece.
+/// What a faired section offers for pairing. Places are shares of its length, from the start of its first
+/// piece.
 struct Landmarks {
   static constexpr int kSamples = 256;
 
@@ -32,7 +33,7 @@ struct Landmarks {
 };
 
 /// `starts` holds the place at which each piece starts.
-Landmarks find_landmarks(const std::vector<Spline3>& pieces, const std::vector<double>& starts, const Pose& pose,
-                         bool closed);
+Landmarks find_landmarks(const std::vector<Spline3>& pieces, const std::vector<double>& starts,
+                         const Pose& pose, bool closed);
 
 }  // namespace fairloft

@@ -27,11 +27,14 @@ void for_each_section(size_t count, Work work) {
   });
 }
 
-std::vector<Contour> read_contours(Sections sections, const LoftOptions& options, std::vector<std::string>& notes) {
+std::vector<Contour> read_contours(Sections sections, const LoftOptions& options,
+                                   std::vector<std::string>& notes) {
   FairOptions each{.point_tolerance = options.point_tolerance, .closure = options.closure};
   if (!options.find_corners) each.corners.emplace();
   std::vector<Contour> contours(sections.size());
-  const auto read_all = [&] { for_each_section(sections.size(), [&](size_t j) { contours[j] = read_contour(sections[j], each); }); };
+  const auto read_all = [&] {
+    for_each_section(sections.size(), [&](size_t j) { contours[j] = read_contour(sections[j], each); });
+  };
   read_all();
   const bool closed = 2 * std::ranges::count_if(contours, &Contour::closed) >= std::ssize(contours);
   std::vector<size_t> others;
@@ -39,12 +42,14 @@ std::vector<Contour> read_contours(Sections sections, const LoftOptions& options
     if (contours[j].closed != closed) others.push_back(j);
   }
   if (!others.empty()) {
-    notes.push_back(fmt::format("took {} as {}, like the others", name_points(others, "section"), closed ? "closed" : "open"));
+    notes.push_back(fmt::format("took {} as {}, like the others", name_points(others, "section"),
+                                closed ? "closed" : "open"));
     each.closure = closed ? Closure::kClosed : Closure::kOpen;
     read_all();
   }
   for (size_t j = 0; j < contours.size(); ++j) {
-    for (const std::string& note : contours[j].notes) notes.push_back(fmt::format("section {}: {}", j + 1, note));
+    for (const std::string& note : contours[j].notes)
+      notes.push_back(fmt::format("section {}: {}", j + 1, note));
   }
   return contours;
 }
@@ -60,7 +65,8 @@ struct PairedSections {
   std::vector<Track> tracks;
 };
 
-PairedSections fair_and_pair(std::vector<Contour>& contours, const std::vector<Pose>& poses, std::vector<std::string>& notes) {
+PairedSections fair_and_pair(std::vector<Contour>& contours, const std::vector<Pose>& poses,
+                             std::vector<std::string>& notes) {
   const bool closed = contours.front().closed;
   std::vector<Section> sections(contours.size());
   std::vector<Landmarks> landmarks(contours.size());
@@ -71,7 +77,10 @@ PairedSections fair_and_pair(std::vector<Contour>& contours, const std::vector<P
   for_each_section(contours.size(), fair);
   std::vector<Track> tracks = pair_sections(landmarks, closed);
   if (const std::vector<size_t> changed = give_bases(contours, landmarks, tracks); !changed.empty()) {
-    notes.push_back(fmt::format("gave the sharp edge of {} a base of 1e-5 of the section's length, to meet the blunt edge of the others", name_points(changed, "section")));
+    notes.push_back(
+        fmt::format("gave the sharp edge of {} a base of 1e-5 of the section's length, to meet the blunt "
+                    "edge of the others",
+                    name_points(changed, "section")));
     for_each_index(changed.size(), [&](size_t k) { fair(changed[k]); });
     tracks = pair_sections(landmarks, closed);
   }
@@ -80,7 +89,8 @@ PairedSections fair_and_pair(std::vector<Contour>& contours, const std::vector<P
 }
 
 /// The distance from each vertex's given points to the finished faces.
-void measure_distances(Loft& result, Sections sections, const std::vector<Contour>& contours, const std::vector<Panel>& panels) {
+void measure_distances(Loft& result, Sections sections, const std::vector<Contour>& contours,
+                       const std::vector<Panel>& panels) {
   const std::vector<IsoLines> faces(result.faces.begin(), result.faces.end());
   for (size_t j = 0; j < sections.size(); ++j) {
     std::vector<Spline3> lines;
@@ -90,7 +100,9 @@ void measure_distances(Loft& result, Sections sections, const std::vector<Contou
     size_t first_face = 0;
     for (const Panel& panel : panels) {
       for (const auto [vertex, u] : panel.feet[j]) {
-        feet[vertex] = {first_face + std::count_if(panel.borders.begin() + 1, panel.borders.end() - 1, [u = u](double border) { return border < u; }), u};
+        feet[vertex] = {first_face + std::count_if(panel.borders.begin() + 1, panel.borders.end() - 1,
+                                                   [u = u](double border) { return border < u; }),
+                        u};
       }
       first_face += panel.borders.size() - 1;
     }
@@ -98,7 +110,8 @@ void measure_distances(Loft& result, Sections sections, const std::vector<Contou
       const auto [face, u] = feet[contours[j].vertex_of[i]];
       const double distance = norm(lines[face].at(project(lines[face], sections[j][i], u)) - sections[j][i]);
       if (!(distance <= result.max_distance)) {
-        std::tie(result.max_distance, result.farthest_section, result.farthest_point) = std::tuple(distance, j, i);
+        std::tie(result.max_distance, result.farthest_section, result.farthest_point) =
+            std::tuple(distance, j, i);
       }
     }
   }
@@ -124,7 +137,8 @@ Loft loft(Sections sections, const LoftOptions& options) {
   for (const std::vector<Point3>& section : sections) size = std::max(size, extent(section));
   result.within_tolerance = result.max_distance <= std::max(options.point_tolerance, kNegligible * size);
   result.sections_kept_fair = std::ranges::all_of(panels, &Panel::lossless);
-  if (!result.sections_kept_fair) result.notes.emplace_back("on their common knots, some sections are less fair than they are alone");
+  if (!result.sections_kept_fair)
+    result.notes.emplace_back("on their common knots, some sections are less fair than they are alone");
   for (size_t j = 0; j < faired.size(); ++j) {
     result.section_extrema += extrema_at(result, result.stations[j], faired[j].curve().plane.normal());
   }
@@ -132,9 +146,10 @@ Loft loft(Sections sections, const LoftOptions& options) {
   if (result.solid) result.volume = enclosed_volume(result.faces);
   if (const auto after = find_self_intersection(result)) {
     result.self_intersects = true;
-    result.notes.push_back(fmt::format(
-        "the surface runs into itself between sections {} and {}; check their order and their points, or add a section",
-        *after + 1, *after + 2));
+    result.notes.push_back(
+        fmt::format("the surface runs into itself between sections {} and {}; check their order and their "
+                    "points, or add a section",
+                    *after + 1, *after + 2));
   }
   return result;
 }

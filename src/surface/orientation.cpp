@@ -46,7 +46,8 @@ void orient_closed(std::vector<Contour>& contours, std::vector<Pose>& poses) {
 void orient_open(std::vector<Contour>& contours, std::vector<Pose>& poses) {
   constexpr int kSamples = 64;
   for (size_t j = 0; j < poses.size(); ++j) {
-    const Point3 way = travel(poses, std::max<size_t>(j, 1) - 1, j) + travel(poses, j, std::min(j + 1, poses.size() - 1));
+    const Point3 way =
+        travel(poses, std::max<size_t>(j, 1) - 1, j) + travel(poses, j, std::min(j + 1, poses.size() - 1));
     poses[j].normal = norm(way) > 0 ? unit(way) : Point3{};
   }
   for (size_t j = 1; j < poses.size(); ++j) {

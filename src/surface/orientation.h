@@ -19,8 +19,8 @@ struct Pose {
 /// sections after them.
 std::vector<Pose> orient(std::vector<Contour>& contours);
 
-/// A point of the section at `from` in the frame of the section at `to`: carried over by the least rotation, with
-/// the centre as the origin and the length as the unit.
+/// A point of the section at `from` in the frame of the section at `to`: carried over by the least rotation,
+/// with the centre as the origin and the length as the unit.
 Point3 carried(Point3 point, const Pose& from, const Pose& to);
 
 /// `count` points at even steps of length along the polyline, from its start and short of its end.

@@ -18,7 +18,8 @@ double least_twist(const Landmarks& from, const Landmarks& to) {
   std::vector<double> likeness(kCount);
   for (int i = 0; i < kCount; ++i) {
     const Point3 point = carried(from.samples[i], from.pose, to.pose);
-    for (int shift = 0; shift < kCount; ++shift) likeness[shift] += dot(point, to.samples[(i + shift) % kCount] - to.pose.centre);
+    for (int shift = 0; shift < kCount; ++shift)
+      likeness[shift] += dot(point, to.samples[(i + shift) % kCount] - to.pose.centre);
   }
   const int best = static_cast<int>(std::ranges::max_element(likeness) - likeness.begin());
   const double before = likeness[wrap(best - 1, kCount)];
@@ -32,7 +33,8 @@ std::vector<int> align(const std::vector<Mark>& expected, const std::vector<Mark
   constexpr double kUnpaired = 0.12;
   constexpr double kUnlike = 0.03;
   const auto pair_cost = [&](size_t i, size_t j) {
-    return std::abs(expected[i].place - found[j].place) + (expected[i].corner == found[j].corner ? 0 : kUnlike);
+    return std::abs(expected[i].place - found[j].place) +
+           (expected[i].corner == found[j].corner ? 0 : kUnlike);
   };
   std::vector cost(expected.size() + 1, std::vector<double>(found.size() + 1));
   for (size_t i = 0; i <= expected.size(); ++i) {
@@ -94,7 +96,8 @@ class Pairing {
     } else {
       const Track first = std::ranges::max(result, {}, &Track::crease);
       for (Track& track : result) {
-        for (size_t j = 0; j < sections_.size(); ++j) track.places[j] -= std::floor(track.places[j] - first.places[j]);
+        for (size_t j = 0; j < sections_.size(); ++j)
+          track.places[j] -= std::floor(track.places[j] - first.places[j]);
       }
       result.push_back(first);
       for (double& place : result.back().places) place += 1;
@@ -125,7 +128,8 @@ class Pairing {
     for (const int other : done_) {
       if (other == section) continue;
       std::vector<std::pair<double, double>> pairs;
-      for (const std::vector<Mark>& known : lines_) pairs.emplace_back(known[section].place, known[other].place);
+      for (const std::vector<Mark>& known : lines_)
+        pairs.emplace_back(known[section].place, known[other].place);
       line[other] = stand_in(mark.place + shifts(pairs).at(mark.place));
     }
     line[section] = mark;
@@ -169,7 +173,8 @@ class Pairing {
     }
     for (size_t i = 0; i < lines_.size(); ++i) {
       const double place = expected[i].place;
-      lines_[i][to] = partners[i] >= 0 ? found[partners[i]] : stand_in(place + (pairs.empty() ? 0 : shifts(pairs).at(place)));
+      lines_[i][to] = partners[i] >= 0 ? found[partners[i]]
+                                       : stand_in(place + (pairs.empty() ? 0 : shifts(pairs).at(place)));
     }
     done_.push_back(to);
     for (int k = 0; k < count_of(found); ++k) {

@@ -19,8 +19,8 @@ struct Track {
   bool crease = false;
 };
 
-/// Joins corner to corner and edge to edge with the least twist. A section that lacks a corner or an edge of its
-/// neighbour gets a stand-in at the like place.
+/// Joins corner to corner and edge to edge with the least twist. A section that lacks a corner or an edge of
+/// its neighbour gets a stand-in at the like place.
 ///
 /// In each section the tracks' places rise from the first track to the last, which are the ends of an open
 /// section. Round a loop the last is the first again, one lap on, and is a crease if any is.

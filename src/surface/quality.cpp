@@ -42,7 +42,7 @@ bool is_faulty_at(const Loft& loft, const std::vector<IsoLines>& faces, double v
   Point3 area;
   for (size_t i = 2; i < points.size(); ++i) area += cross(points[i - 1] - points[0], points[i] - points[0]);
   const Point3 normal = loft.closed ? area : spread_of(points).axes[2];
-  const Plane plane = plane_with_normal(points.front(), normal);
+  const Plane plane = plane_with_normal({}, normal);
   std::vector<Point2> flat;
   flat.reserve(points.size());
   for (const Point3 point : points) flat.push_back(plane.flat(point));
@@ -100,7 +100,8 @@ int extrema_at(const Loft& loft, double v, Point3 normal) {
     pieces.erase(pieces.begin());
   }
   int count = 0;
-  for (const std::vector<Station>& piece : pieces) count += count_extrema(curvatures_of(piece, normal), 1 / piece.back().along, cyclic);
+  for (const std::vector<Station>& piece : pieces)
+    count += count_extrema(curvatures_of(piece, normal), 1 / piece.back().along, cyclic);
   return count;
 }
 
@@ -113,7 +114,8 @@ double mean_span_extrema(const std::vector<BSplineSurface>& faces) {
   for (const BSplineSurface& face : faces) {
     const IsoLines lines(face);
     while (ahead < lines.basis_u().range()) {
-      const std::vector<Station> line = trace(lines.at_u(face.knots_u.front() + ahead), CurvatureProfile::kSamplesPerSpan);
+      const std::vector<Station> line =
+          trace(lines.at_u(face.knots_u.front() + ahead), CurvatureProfile::kSamplesPerSpan);
       count += count_extrema(curvatures_of(line, {}), 1 / line.back().along, false);
       ahead += range / kLines;
     }
@@ -128,7 +130,8 @@ std::optional<size_t> find_self_intersection(const Loft& loft) {
   std::vector<int> faults(loft.stations.size() - 1);
   for_each_index(faults.size(), [&](size_t j) {
     for (int k = j == 0 ? 0 : 1; k <= kCutsPerInterval; ++k) {
-      const double v = std::lerp(loft.stations[j], loft.stations[j + 1], static_cast<double>(k) / kCutsPerInterval);
+      const double v =
+          std::lerp(loft.stations[j], loft.stations[j + 1], static_cast<double>(k) / kCutsPerInterval);
       faults[j] |= is_faulty_at(loft, faces, v) ? 1 : 0;
     }
   });

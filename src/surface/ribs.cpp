@@ -13,7 +13,8 @@ namespace {
 std::vector<double> shares_of(std::span<const Track> tracks, size_t section) {
   const double first = tracks.front().places[section];
   std::vector<double> shares;
-  for (const Track& track : tracks) shares.push_back((track.places[section] - first) / (tracks.back().places[section] - first));
+  for (const Track& track : tracks)
+    shares.push_back((track.places[section] - first) / (tracks.back().places[section] - first));
   return shares;
 }
 
@@ -29,23 +30,28 @@ std::vector<double> mean_shares(std::span<const Track> tracks) {
 }
 
 Warp warp_through(const SmoothMap& map, double start, double range) {
-  return {[=](double u) { return start + map(u / range); }, [=](double share) { return range * map.inverse(share - start); }};
+  return {[=](double u) { return start + map(u / range); },
+          [=](double share) { return range * map.inverse(share - start); }};
 }
 
 Fit as_line(const Draft& draft, double range) {
-  Fit line{{Basis::on_breaks({0, range}, false, 1), {draft.spline.poles.front(), draft.spline.poles.back()}}, {}};
-  for (const double foot : draft.feet) line.feet.push_back((foot - draft.spline.basis.start()) / draft.spline.basis.range() * range);
+  Fit line{{Basis::on_breaks({0, range}, false, 1), {draft.spline.poles.front(), draft.spline.poles.back()}},
+           {}};
+  for (const double foot : draft.feet)
+    line.feet.push_back((foot - draft.spline.basis.start()) / draft.spline.basis.range() * range);
   return line;
 }
 
-Panel make_panel(const std::vector<Section>& sections, std::span<const Track> tracks, bool closed, bool is_whole) {
+Panel make_panel(const std::vector<Section>& sections, std::span<const Track> tracks, bool closed,
+                 bool is_whole) {
   const size_t count = sections.size();
   const bool loop = !tracks.front().crease;
   std::vector<PlaneCurve::Piece> parts(count);
   std::vector<Draft> drafts(count);
   std::vector<Original> originals(count);
   for_each_index(count, [&](size_t j) {
-    parts[j] = loop ? sections[j].curve().pieces.front() : sections[j].between(tracks.front().places[j], tracks.back().places[j]);
+    parts[j] = loop ? sections[j].curve().pieces.front()
+                    : sections[j].between(tracks.front().places[j], tracks.back().places[j]);
     drafts[j] = draft_of(parts[j].fit, parts[j].stretch);
     originals[j] = {&drafts[j], &parts[j].stretch, {}, judge(drafts[j], parts[j].stretch)};
   });
@@ -62,7 +68,8 @@ Panel make_panel(const std::vector<Section>& sections, std::span<const Track> tr
     for (const Draft& draft : drafts) fits.push_back(as_line(draft, range));
   } else {
     for (size_t j = 0; j < count; ++j) {
-      originals[j].warp = warp_through({shares, shares_of(tracks, j), loop}, loop ? tracks.front().places[j] : 0, range);
+      originals[j].warp =
+          warp_through({shares, shares_of(tracks, j), loop}, loop ? tracks.front().places[j] : 0, range);
     }
     constexpr int kSpareSpans = 100;
     const CommonKnots common = on_common_knots(originals, range, 3 * most_spans + kSpareSpans);
@@ -86,11 +93,13 @@ Panel make_panel(const std::vector<Section>& sections, std::span<const Track> tr
 
 }  // namespace
 
-std::vector<Panel> make_panels(const std::vector<Section>& sections, const std::vector<Track>& tracks, bool closed) {
+std::vector<Panel> make_panels(const std::vector<Section>& sections, const std::vector<Track>& tracks,
+                               bool closed) {
   std::vector<Panel> panels;
   for (size_t first = 0, last = 1; last < tracks.size(); ++last) {
     if (!tracks[last].crease && last + 1 < tracks.size()) continue;
-    panels.push_back(make_panel(sections, std::span(tracks).subspan(first, last - first + 1), closed, last - first + 1 == tracks.size()));
+    panels.push_back(make_panel(sections, std::span(tracks).subspan(first, last - first + 1), closed,
+                                last - first + 1 == tracks.size()));
     first = last;
   }
   return panels;
@@ -101,7 +110,8 @@ std::vector<Ribs> faces_of(const std::vector<Panel>& panels, bool closed) {
   for (const Panel& panel : panels) {
     for (size_t k = 1; k < panel.borders.size(); ++k) {
       Ribs& face = faces.emplace_back();
-      for (const Spline3& rib : panel.ribs) face.push_back(cut_out(rib, panel.borders[k - 1], panel.borders[k]));
+      for (const Spline3& rib : panel.ribs)
+        face.push_back(cut_out(rib, panel.borders[k - 1], panel.borders[k]));
     }
   }
   // Borders agree up to rounding; this makes them agree exactly.

@@ -19,15 +19,17 @@ struct Panel {
   Ribs ribs;
   /// For each section.
   std::vector<std::vector<Foot>> feet;
-  /// The parameters u between which its faces lie. Closed sections are parted at their round edges, which gives a
-  /// blade its two sides, or else in the middle, since a face that borders itself troubles many CAD systems.
+  /// The parameters u between which its faces lie. Closed sections are parted at their round edges, which
+  /// gives a blade its two sides, or else in the middle, since a face that borders itself troubles many CAD
+  /// systems.
   std::vector<double> borders;
   /// Whether each rib meets its points and is as fair as its section.
   bool lossless = true;
 };
 
 /// The parameter u is the mean length along the sections, bent smoothly in each so that a track has one u.
-std::vector<Panel> make_panels(const std::vector<Section>& sections, const std::vector<Track>& tracks, bool closed);
+std::vector<Panel> make_panels(const std::vector<Section>& sections, const std::vector<Track>& tracks,
+                               bool closed);
 
 /// The panels' ribs cut at their borders.
 std::vector<Ribs> faces_of(const std::vector<Panel>& panels, bool closed);

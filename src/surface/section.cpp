@@ -25,7 +25,8 @@ PlaneCurve::Piece part_of(const PlaneCurve::Piece& piece, double from, double to
   std::vector<std::pair<double, int>> inner;
   for (int i = closed ? 0 : 1; i < count - (closed ? 0 : 1); ++i) {
     const double foot = piece.fit.feet[i] + (closed && piece.fit.feet[i] < from ? spline.basis.range() : 0);
-    if (foot >= basis.start() && (foot < basis.end() || (!closed && to == spline.basis.end()))) inner.emplace_back(foot, i);
+    if (foot >= basis.start() && (foot < basis.end() || (!closed && to == spline.basis.end())))
+      inner.emplace_back(foot, i);
   }
   std::ranges::sort(inner);
   if (!closed && from == spline.basis.start()) {
@@ -55,7 +56,8 @@ Section::Section(PlaneCurve curve) : curve_(std::move(curve)) {
 
 std::vector<Spline3> Section::pieces() const {
   std::vector<Spline3> result;
-  for (const PlaneCurve::Piece& piece : curve_.pieces) result.push_back(curve_.plane.lifted(piece.fit.spline));
+  for (const PlaneCurve::Piece& piece : curve_.pieces)
+    result.push_back(curve_.plane.lifted(piece.fit.spline));
   return result;
 }
 

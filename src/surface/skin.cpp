@@ -24,7 +24,8 @@ void watch_size(Overshoot& overshoot, const std::vector<Pose>& poses, const Span
   for (int i = 0; i < count_of(beziers); ++i) overshoot.watch(i, radii, beziers[i], {1});
 }
 
-void watch_columns(Overshoot& overshoot, const Ribs& ribs, const std::vector<Pose>& poses, const SpanSpline& spline) {
+void watch_columns(Overshoot& overshoot, const Ribs& ribs, const std::vector<Pose>& poses,
+                   const SpanSpline& spline) {
   const int last = count_of(ribs.front().poles) - 1;
   for (int pole = 0; pole <= last; ++pole) {
     const std::vector<Point3> column = column_of(ribs, pole);
@@ -43,23 +44,29 @@ void watch_columns(Overshoot& overshoot, const Ribs& ribs, const std::vector<Pos
   }
 }
 
-std::vector<double> choose_tensions(const std::vector<Ribs>& faces, const std::vector<Pose>& poses,
-                                    const std::vector<double>& stations, double tolerance) {
+std::vector<double> choose_tensions(const std::vector<Ribs>& faces, const ThinEdges& thin_edges,
+                                    const std::vector<Pose>& poses, const std::vector<double>& stations,
+                                    double tolerance) {
   constexpr int kMostRounds = 40;
   constexpr double kFirstTension = 10;
   constexpr double kGrowth = 4;
   constexpr double kHighest = 1e11;
-  // As a share of a section's length: tension disturbs the other columns more than an overshoot this small does.
+  // As a share of a section's length: tension disturbs the other columns more than an overshoot this small
+  // does.
   constexpr double kUnseen = 1.5e-4;
   const int count = count_of(stations) - 1;
   std::vector<double> tensions(count);
   bool raised = count > 1;
   for (int round = 0; round < kMostRounds && raised; ++round) {
     const SpanSpline spline(stations, tensions, std::vector<bool>(stations.size()), false);
-    Overshoot overshoot(stations, std::max(tolerance, kUnseen * std::ranges::max(poses, {}, &Pose::length).length));
+    Overshoot overshoot(stations,
+                        std::max(tolerance, kUnseen * std::ranges::max(poses, {}, &Pose::length).length));
     for (const Ribs& ribs : faces) watch_columns(overshoot, ribs, poses, spline);
     watch_size(overshoot, poses, spline);
-    const std::vector<double>& excess = overshoot.excess();
+    std::vector<double> excess = thin_edges.losses_out_of_reach(spline);
+    // Sides that cross are far worse than any overshoot.
+    constexpr double kWorse = 1e3;
+    for (int i = 0; i < count; ++i) excess[i] = std::max(kWorse * excess[i], overshoot.excess()[i]);
     raised = false;
     for (int i = 0; i < count; ++i) {
       // Tension passes the bend on to the neighbours, so the worse of two goes first.
@@ -74,7 +81,8 @@ std::vector<double> choose_tensions(const std::vector<Ribs>& faces, const std::v
 
 }  // namespace
 
-std::vector<double> choose_stations(const std::vector<Ribs>& faces, const std::vector<Pose>& poses, bool flat_loops) {
+std::vector<double> choose_stations(const std::vector<Ribs>& faces, const std::vector<Pose>& poses,
+                                    bool flat_loops) {
   std::vector<double> by_distance{0};
   std::vector<double> by_height{0};
   for (size_t j = 1; j < poses.size(); ++j) {
@@ -82,14 +90,20 @@ std::vector<double> choose_stations(const std::vector<Ribs>& faces, const std::v
     double total_weight = 0;
     for (const Ribs& ribs : faces) {
       for (size_t i = 1; i < ribs[j].poles.size(); ++i) {
-        const double weight = norm(ribs[j].poles[i] - ribs[j].poles[i - 1]) + norm(ribs[j - 1].poles[i] - ribs[j - 1].poles[i - 1]);
-        distance += weight * (norm(ribs[j].poles[i] - ribs[j - 1].poles[i]) + norm(ribs[j].poles[i - 1] - ribs[j - 1].poles[i - 1])) / 2;
+        const double weight = norm(ribs[j].poles[i] - ribs[j].poles[i - 1]) +
+                              norm(ribs[j - 1].poles[i] - ribs[j - 1].poles[i - 1]);
+        distance += weight *
+                    (norm(ribs[j].poles[i] - ribs[j - 1].poles[i]) +
+                     norm(ribs[j].poles[i - 1] - ribs[j - 1].poles[i - 1])) /
+                    2;
         total_weight += weight;
       }
     }
     distance /= total_weight;
-    if (distance < 1e-6 * poses[j].length) throw Error(fmt::format("sections {} and {} coincide; remove one", j, j + 1));
-    const double height = dot(poses[j].centre - poses[j - 1].centre, unit(poses[j - 1].normal + poses[j].normal));
+    if (distance < 1e-6 * poses[j].length)
+      throw Error(fmt::format("sections {} and {} coincide; remove one", j, j + 1));
+    const double height =
+        dot(poses[j].centre - poses[j - 1].centre, unit(poses[j - 1].normal + poses[j].normal));
     flat_loops = flat_loops && height > 1e-3 * distance;
     by_distance.push_back(by_distance.back() + distance);
     by_height.push_back(by_height.back() + height);
@@ -99,8 +113,8 @@ std::vector<double> choose_stations(const std::vector<Ribs>& faces, const std::v
 
 std::vector<BSplineSurface> skin(const std::vector<Ribs>& faces, const std::vector<Pose>& poses,
                                  const std::vector<double>& stations, double tolerance, bool closed) {
-  const std::vector<double> tensions = choose_tensions(faces, poses, stations, tolerance);
   const ThinEdges thin_edges(faces, closed);
+  const std::vector<double> tensions = choose_tensions(faces, thin_edges, poses, stations, tolerance);
   std::vector<bool> held(stations.size());
   while (stations.size() > 2 && thin_edges.hold_where_needed({stations, tensions, held, true}, held)) {
   }
@@ -116,7 +130,8 @@ std::vector<BSplineSurface> skin(const std::vector<Ribs>& faces, const std::vect
     }
     surfaces.push_back(std::move(surface));
   }
-  if (std::ranges::count(held, true) > 0) thin_edges.correct(surfaces, spline, {stations, tensions, held, true});
+  if (std::ranges::count(held, true) > 0)
+    thin_edges.correct(surfaces, spline, {stations, tensions, held, true});
   return surfaces;
 }
 

@@ -6,13 +6,15 @@
 
 namespace fairloft {
 
-SmoothMap::SmoothMap(const std::vector<double>& from, const std::vector<double>& to, bool periodic) : periodic_(periodic) {
+SmoothMap::SmoothMap(const std::vector<double>& from, const std::vector<double>& to, bool periodic)
+    : periodic_(periodic) {
   constexpr int kMostStages = 256;
   for (int count = 1; from.size() > 2 && count <= kMostStages; count *= 2) {
     stages_.assign(count, {});
     for (int k = 0; k < count; ++k) {
       Stage& stage = stages_[k];
-      for (size_t i = 0; i < from.size(); ++i) stage.nodes.push_back(mix(from[i], to[i], static_cast<double>(k) / count));
+      for (size_t i = 0; i < from.size(); ++i)
+        stage.nodes.push_back(mix(from[i], to[i], static_cast<double>(k) / count));
       for (size_t i = 1; i + 1 < from.size(); ++i) {
         stage.amplitudes.push_back((to[i] - from[i]) / count / bump(stage.nodes, i, stage.nodes[i]));
       }
@@ -31,7 +33,8 @@ double SmoothMap::bump(const std::vector<double>& nodes, size_t node, double x) 
 
 double SmoothMap::shift(const Stage& stage, double x) const {
   double sum = 0;
-  for (size_t i = 0; i < stage.amplitudes.size(); ++i) sum += stage.amplitudes[i] * bump(stage.nodes, i + 1, x);
+  for (size_t i = 0; i < stage.amplitudes.size(); ++i)
+    sum += stage.amplitudes[i] * bump(stage.nodes, i + 1, x);
   return sum;
 }
 
@@ -39,7 +42,8 @@ bool SmoothMap::is_gentle(const Stage& stage) const {
   constexpr int kProbes = 64;
   constexpr double kSteepest = 0.2;
   for (int i = 0; i < kProbes; ++i) {
-    if (std::abs(shift(stage, (i + 1.0) / kProbes) - shift(stage, 1.0 * i / kProbes)) * kProbes > kSteepest) return false;
+    if (std::abs(shift(stage, (i + 1.0) / kProbes) - shift(stage, 1.0 * i / kProbes)) * kProbes > kSteepest)
+      return false;
   }
   return true;
 }

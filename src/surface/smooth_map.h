@@ -5,8 +5,8 @@
 
 namespace fairloft {
 
-/// A rising map of [0, 1] onto itself through given pairs, with derivatives of all orders. A spline of a map with
-/// fewer would need knots of its own in the loft. A periodic map runs on lap by lap.
+/// A rising map of [0, 1] onto itself through given pairs, with derivatives of all orders. A spline of a map
+/// with fewer would need knots of its own in the loft. A periodic map runs on lap by lap.
 class SmoothMap {
  public:
   /// Both lists rise from 0 to 1.

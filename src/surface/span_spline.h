@@ -11,15 +11,16 @@ namespace fairloft {
 /// Interpolates one point of each section along the span: the C2 quintic whose third derivative is least.
 /// Tension on an interval adds its second derivative to the cost, which draws it toward its chord.
 ///
-/// The rule is linear and the same for every column of poles. So between two sections the surface is a blend of
-/// whole sections, and has no ripple along u that they do not have.
+/// The rule is linear and the same for every column of poles. So between two sections the surface is a blend
+/// of whole sections, and has no ripple along u that they do not have.
 class SpanSpline {
  public:
   using Bezier = std::array<Point3, kMaxOrder>;
 
   /// A tension of 0 is none; at about 10 the two costs weigh the same.
   /// The knots leave room for the curve to be level at the `held` stations; with `holds`, it is.
-  SpanSpline(std::vector<double> stations, const std::vector<double>& tensions, const std::vector<bool>& held, bool holds);
+  SpanSpline(std::vector<double> stations, const std::vector<double>& tensions, const std::vector<bool>& held,
+             bool holds);
 
   [[nodiscard]] int degree() const { return stations_.size() > 2 ? kMaxDegree : 1; }
   [[nodiscard]] const std::vector<double>& knots() const { return knots_; }

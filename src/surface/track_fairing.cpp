@@ -21,7 +21,8 @@ std::array<double, kStencil> third_difference(const std::vector<double>& heights
 }
 
 /// The unknown of a section is the share of its room that its place moves by.
-void slide(Track& track, const std::vector<double>& rooms, const std::vector<Landmarks>& sections, const std::vector<double>& heights) {
+void slide(Track& track, const std::vector<double>& rooms, const std::vector<Landmarks>& sections,
+           const std::vector<double>& heights) {
   constexpr double kSmoothness = 1000;
   constexpr double kBoundPrice = 1e6;
   const int count = count_of(sections);
@@ -44,7 +45,8 @@ void slide(Track& track, const std::vector<double>& rooms, const std::vector<Lan
       reach += std::abs(row.weights[i]);
     }
     // What sliding could not undo is the shape of the edge, and is left alone.
-    if (reach > 0) program.add_square((1 / reach) * row, kSmoothness / (1 + kSmoothness * std::pow(row.value / reach, 6)));
+    if (reach > 0)
+      program.add_square((1 / reach) * row, kSmoothness / (1 + kSmoothness * std::pow(row.value / reach, 6)));
   }
   const BandProgram::Solution solution = program.solve(1e-10);
   for (int j = 0; j < count; ++j) track.places[j] += rooms[j] * std::clamp(solution.x[j], -1.0, 1.0);

@@ -34,14 +34,16 @@ double volume_of(const TopoDS_Shape& shape) {
 }
 
 Loft blade(bool blunt, bool cap = true) {
-  const std::vector<Points> sections{placed(naca(4, 15, 20, blunt), 100, 0, {}), placed(naca(3, 12, 20, blunt), 80, 0.2, {5, 0, 70}),
+  const std::vector<Points> sections{placed(naca(4, 15, 20, blunt), 100, 0, {}),
+                                     placed(naca(3, 12, 20, blunt), 80, 0.2, {5, 0, 70}),
                                      placed(naca(2, 9, 20, blunt), 50, 0.3, {20, 0, 150})};
   return loft(sections, {.point_tolerance = 0.01, .cap = cap});
 }
 
 TEST(Exchange, ACurveKeepsItsDigits) {
   const FairCurve curve = fair_curve(placed(ten_points(), 1, 0, {1000, 0, 5}));
-  for (const TopoDS_Shape& shape : {saved_and_read<STEPControl_Reader>(curve, ".step"), saved_and_read<IGESControl_Reader>(curve, ".igs")}) {
+  for (const TopoDS_Shape& shape : {saved_and_read<STEPControl_Reader>(curve, ".step"),
+                                    saved_and_read<IGESControl_Reader>(curve, ".igs")}) {
     const BRepAdaptor_Curve edge(TopoDS::Edge(TopExp_Explorer(shape, TopAbs_EDGE).Current()));
     for (const double t : parameters_of(curve.pieces[0].knots, 1)) {
       const Point3 point = evaluate(curve.pieces[0], t);

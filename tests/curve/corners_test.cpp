@@ -34,7 +34,11 @@ TEST(Corners, ASquareWithPointsOnItsSidesIsFourLines) {
 }
 
 TEST(Corners, ALensHasTwo) {
-  Points points = sampled([](double t) { return Point3{std::sin(t), std::cos(0.6) - std::cos(t)}; }, -0.6, 0.6, 7);
+  Points points = sampled(
+      [](double t) {
+        return Point3{std::sin(t), std::cos(0.6) - std::cos(t)};
+      },
+      -0.6, 0.6, 7);
   points.pop_back();
   for (int i = 0; i < 6; ++i) points.push_back(-1.0 * points[i]);
   const FairCurve lens = fair_curve(points);
@@ -43,7 +47,12 @@ TEST(Corners, ALensHasTwo) {
 }
 
 TEST(Corners, AreFoundInDenseNoise) {
-  const Points vee = with_noise(sampled([](double x) { return Point3{x, std::abs(x)}; }, -1, 1, 801), 1e-3, 5);
+  const Points vee = with_noise(sampled(
+                                    [](double x) {
+                                      return Point3{x, std::abs(x)};
+                                    },
+                                    -1, 1, 801),
+                                1e-3, 5);
   const FairCurve curve = fair_curve(vee, {.point_tolerance = 3e-3});
   ASSERT_EQ(curve.corners.size(), 1);
   EXPECT_LT(norm(vee[curve.corners[0]]), 1e-2);
@@ -57,9 +66,19 @@ TEST(Corners, TheUserOverridesWhatThePointsSuggest) {
 }
 
 TEST(Closure, ArcsAndCoilsStayOpen) {
-  EXPECT_FALSE(fair_curve(sampled([](double t) { return Point3{std::cos(t), std::sin(t)}; }, 0, 5, 11)).closed);
+  EXPECT_FALSE(fair_curve(sampled(
+                              [](double t) {
+                                return Point3{std::cos(t), std::sin(t)};
+                              },
+                              0, 5, 11))
+                   .closed);
   EXPECT_FALSE(fair_curve(sampled(log_spiral, 0, 2 * kPi, 7)).closed);
-  EXPECT_FALSE(fair_curve(sampled([](double t) { return (1 + t / 20) * Point3{std::cos(t), std::sin(t)}; }, 0, 6 * kPi, 60)).closed);
+  EXPECT_FALSE(fair_curve(sampled(
+                              [](double t) {
+                                return (1 + t / 20) * Point3{std::cos(t), std::sin(t)};
+                              },
+                              0, 6 * kPi, 60))
+                   .closed);
 }
 
 }  // namespace

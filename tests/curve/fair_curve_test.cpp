@@ -50,7 +50,8 @@ TEST(FairCurve, RoundedPointsOfACircleGiveACircle) {
   const FairCurve curve = fair_curve(rounded(ellipse(10, 10, 17), 1e-3), {.point_tolerance = 1e-3});
   EXPECT_TRUE(curve.closed);
   EXPECT_EQ(curve.curvature_extrema, 0);
-  for (const double t : parameters_of(curve.pieces[0].knots, 5)) EXPECT_NEAR(curvature_at(curve.pieces[0], t), 0.1, 1e-5);
+  for (const double t : parameters_of(curve.pieces[0].knots, 5))
+    EXPECT_NEAR(curvature_at(curve.pieces[0], t), 0.1, 1e-5);
 }
 
 TEST(FairCurve, AnEllipseHasFourVerticesAndNoSeam) {
@@ -58,7 +59,9 @@ TEST(FairCurve, AnEllipseHasFourVerticesAndNoSeam) {
   EXPECT_EQ(curve.curvature_extrema, 4);
   const BSplineCurve& loop = curve.pieces.at(0);
   for (int derivative = 0; derivative <= 2; ++derivative) {
-    EXPECT_LT(norm(evaluate(loop, loop.knots.front(), derivative) - evaluate(loop, loop.knots.back(), derivative)), 1e-8);
+    EXPECT_LT(
+        norm(evaluate(loop, loop.knots.front(), derivative) - evaluate(loop, loop.knots.back(), derivative)),
+        1e-8);
   }
   EXPECT_LT(farthest(ellipse(3, 1, 200), curve.pieces), 1e-3);
 }
@@ -77,7 +80,8 @@ TEST(FairCurve, StraightsBetweenArcsStayStraight) {
     const FairCurve curve = fair_curve(stadium(), {.point_tolerance = tolerance});
     EXPECT_TRUE(curve.within_tolerance);
     EXPECT_EQ(curve.inflections, 0);
-    for (const double x : {-1.4, 0.1, 1.4}) EXPECT_NEAR(curvature_at(curve.pieces[0], nearest_on(curve.pieces, {x, 1}).t), 0, 1e-6);
+    for (const double x : {-1.4, 0.1, 1.4})
+      EXPECT_NEAR(curvature_at(curve.pieces[0], nearest_on(curve.pieces, {x, 1}).t), 0, 1e-6);
   }
 }
 
@@ -87,14 +91,24 @@ TEST(FairCurve, ToleranceRemovesTheExtremaOfNoise) {
   EXPECT_EQ(curve.curvature_extrema, 0);
   EXPECT_LE(farthest(points, curve.pieces), 2e-3);
   EXPECT_NEAR(curve.max_distance, farthest(points, curve.pieces), 1e-9);
-  EXPECT_LT(norm(curve.pieces[0].poles.front() - points.front()) + norm(curve.pieces[0].poles.back() - points.back()), 1e-14);
+  EXPECT_LT(norm(curve.pieces[0].poles.front() - points.front()) +
+                norm(curve.pieces[0].poles.back() - points.back()),
+            1e-14);
   EXPECT_GT(fair_curve(points).curvature_extrema, 50);
+}
+
+TEST(FairCurve, AToleranceWiderThanTheShapeIsHarmless) {
+  const Points points{{3, 1}, {0, 0}, {3, 2}, {1, 1}, {0, 2}, {2, 2}};
+  EXPECT_TRUE(fair_curve(points, {.point_tolerance = 10, .closure = Closure::kClosed}).within_tolerance);
 }
 
 TEST(FairCurve, MeetsPinsTangentsAndCurvatures) {
   const Points points = rounded(sampled(log_spiral, 0, 4, 15), 1e-2);
   const Point3 tangent{0.3, 1};
-  const FairCurve curve = fair_curve(points, {.point_tolerance = 1e-2, .conditions = {{.point = 0, .tangent = tangent}, {.point = 5, .pinned = true}, {.point = 9, .curvature = 0.5}}});
+  const FairCurve curve = fair_curve(points, {.point_tolerance = 1e-2,
+                                              .conditions = {{.point = 0, .tangent = tangent},
+                                                             {.point = 5, .pinned = true},
+                                                             {.point = 9, .curvature = 0.5}}});
   EXPECT_LT(norm(unit(evaluate(curve.pieces[0], 0, 1)) - unit(tangent)), 1e-8);
   EXPECT_LT(nearest_on(curve.pieces, points[5]).distance, 1e-9);
   EXPECT_NEAR(curvature_at(curve.pieces[0], nearest_on(curve.pieces, points[9]).t), 0.5, 1e-6);
@@ -102,14 +116,18 @@ TEST(FairCurve, MeetsPinsTangentsAndCurvatures) {
 }
 
 TEST(FairCurve, JoinsTwoPointsWithTangentsAndCurvatures) {
-  const FairCurve curve = fair_curve(Points{clothoid(0), clothoid(1.5)},
-      {.conditions = {{0, false, Point3{1, 0}, 0.0}, {1, false, Point3{std::cos(1.125), std::sin(1.125)}, 1.5}}});
+  const FairCurve curve =
+      fair_curve(Points{clothoid(0), clothoid(1.5)},
+                 {.conditions = {{0, false, Point3{1, 0}, 0.0},
+                                 {1, false, Point3{std::cos(1.125), std::sin(1.125)}, 1.5}}});
   EXPECT_EQ(curve.curvature_extrema, 0);
   EXPECT_LT(farthest(sampled(clothoid, 0, 1.5, 30), curve.pieces), 2e-3);
 }
 
 TEST(FairCurve, NamesThePointOfATangentThatCannotBeMet) {
-  const std::string error = error_of([] { fair_curve(sampled(log_spiral, 0, 1, 6), {.conditions = {{.point = 2, .tangent = Point3{0.1, -1}}}}); });
+  const std::string error = error_of([] {
+    fair_curve(sampled(log_spiral, 0, 1, 6), {.conditions = {{.point = 2, .tangent = Point3{0.1, -1}}}});
+  });
   EXPECT_TRUE(holds(error, "point 3")) << error;
 }
 
@@ -127,24 +145,33 @@ TEST(FairCurve, RefusesBadInputByName) {
   EXPECT_TRUE(holds(error_of([] { fair_curve(Points{{0, 0}, {NAN, 1}, {2, 0}}); }), "point 2"));
   EXPECT_TRUE(holds(error_of([] { fair_curve(ten_points(), {.point_tolerance = -1}); }), "tolerance"));
   EXPECT_TRUE(holds(error_of([] { fair_curve(ten_points(), {.corners = {{10}}}); }), "point 11"));
-  EXPECT_TRUE(holds(error_of([] { fair_curve(Points{{0, 0}, {1, 0}, {2, 0}}, {.closure = Closure::kClosed}); }), "one line"));
+  EXPECT_TRUE(holds(error_of([] {
+                      fair_curve(Points{{0, 0}, {1, 0}, {2, 0}}, {.closure = Closure::kClosed});
+                    }),
+                    "one line"));
 }
 
 TEST(FairCurve, KeepsTheSidesOfAThinEdgeApart) {
   // A wedge with a thin tab behind it: a smooth curve dips where the one meets the other.
-  const Points upper{{1.01, 0.0025}, {0.96, 0.0025}, {0.945, 0.004}, {0.92, 0.006}, {0.89, 0.008}, {0.8, 0.016}, {0.6, 0.035},
-                     {0.3, 0.05}, {0.1, 0.04}, {0.03, 0.024}, {0.008, 0.013}};
+  const Points upper{{1.01, 0.0025}, {0.96, 0.0025}, {0.945, 0.004}, {0.92, 0.006},
+                     {0.89, 0.008},  {0.8, 0.016},   {0.6, 0.035},   {0.3, 0.05},
+                     {0.1, 0.04},    {0.03, 0.024},  {0.008, 0.013}};
   Points points = upper;
   points.push_back({0, 0});
   for (auto point = upper.rbegin(); point != upper.rend(); ++point) points.push_back({point->x, -point->y});
   const FairCurve curve = fair_curve(points, {.point_tolerance = 1e-5});
   EXPECT_TRUE(curve.notes.empty());
   const Points along = points_on({curve.pieces[0]});
-  EXPECT_TRUE(std::all_of(along.begin(), along.begin() + std::ssize(along) / 3, [](Point3 p) { return p.y > 0; }));
+  EXPECT_TRUE(
+      std::all_of(along.begin(), along.begin() + std::ssize(along) / 3, [](Point3 p) { return p.y > 0; }));
 }
 
 TEST(FairCurve, SaysWhenThePointsCrossThemselves) {
-  const FairCurve eight = fair_curve(sampled([](double t) { return Point3{std::sin(t), std::sin(2 * t) / 2}; }, 0.1, 0.1 + 2 * kPi, 30));
+  const FairCurve eight = fair_curve(sampled(
+      [](double t) {
+        return Point3{std::sin(t), std::sin(2 * t) / 2};
+      },
+      0.1, 0.1 + 2 * kPi, 30));
   ASSERT_EQ(eight.notes.size(), 1);
   EXPECT_TRUE(holds(eight.notes[0], "crosses itself"));
 }

@@ -13,7 +13,9 @@ namespace fairloft::test {
 namespace {
 
 Spline2 unit_circle() {
-  return fit_spline(Basis::on_breaks(even_breaks(0, 2 * kPi, 100), true), [](double t) { return Point2{std::cos(t), std::sin(t)}; });
+  return fit_spline(Basis::on_breaks(even_breaks(0, 2 * kPi, 100), true), [](double t) {
+    return Point2{std::cos(t), std::sin(t)};
+  });
 }
 
 TEST(Spline, EvaluatesAParabolaAndItsDerivatives) {
@@ -25,7 +27,8 @@ TEST(Spline, EvaluatesAParabolaAndItsDerivatives) {
 }
 
 TEST(Spline, EvaluatesASaddle) {
-  const BSplineSurface saddle{1, 1, {0, 0, 1, 1}, {0, 0, 1, 1}, {{{0, 0, 0}, {1, 0, 0}}, {{0, 1, 0}, {1, 1, 1}}}};
+  const BSplineSurface saddle{
+      1, 1, {0, 0, 1, 1}, {0, 0, 1, 1}, {{{0, 0, 0}, {1, 0, 0}}, {{0, 1, 0}, {1, 1, 1}}}};
   EXPECT_LT(norm(evaluate(saddle, 0.25, 0.5) - Point3{0.25, 0.5, 0.125}), 1e-15);
   EXPECT_LT(norm(evaluate(saddle, 0.25, 0.5, 1, 1) - Point3{0, 0, 1}), 1e-15);
 }
@@ -47,7 +50,8 @@ TEST(Spline, MeasuresAndProjectsOnACircle) {
 TEST(Spline, PolylineStaysWithinItsToleranceWithoutWaste) {
   const Spline3 circle = Plane{}.lifted(unit_circle());
   const std::vector<double> parameters = polyline_parameters(circle, 1e-6);
-  for (size_t i = 1; i < parameters.size(); ++i) EXPECT_LT(1 - norm(mix(circle.at(parameters[i - 1]), circle.at(parameters[i]), 0.5)), 1e-6);
+  for (size_t i = 1; i < parameters.size(); ++i)
+    EXPECT_LT(1 - norm(mix(circle.at(parameters[i - 1]), circle.at(parameters[i]), 0.5)), 1e-6);
   EXPECT_LT(count_of(parameters), 1.1 * 2 * kPi / std::sqrt(8e-6));
   EXPECT_THROW(polyline_parameters(circle, 1e-16), Error);
 }

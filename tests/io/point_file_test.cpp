@@ -9,12 +9,18 @@
 namespace fairloft::test {
 namespace {
 
-PointFile read(const std::string& text, const ReadOptions& options = {}) { return parse_point_file(text, "in.txt", options); }
+PointFile read(const std::string& text, const ReadOptions& options = {}) {
+  return parse_point_file(text, "in.txt", options);
+}
 
-std::string refusal(const std::string& text) { return error_of([&] { read(text); }); }
+std::string refusal(const std::string& text) {
+  return error_of([&] { read(text); });
+}
 
 TEST(PointFile, ReadsASeligAirfoilWithItsDomainLineAndProse) {
-  const PointFile file = read("NACA 0012\r\n-2 3 -2.5 2.5\r\n1.0 0.001\r\n.5 .053\r\n0 0\r\n.5 -.053\r\n1.0 -0.001\r\n\r\n20 nov 2005\r\n");
+  const PointFile file = read(
+      "NACA 0012\r\n-2 3 -2.5 2.5\r\n1.0 0.001\r\n.5 .053\r\n0 0\r\n.5 -.053\r\n1.0 -0.001\r\n\r\n20 nov "
+      "2005\r\n");
   EXPECT_EQ(file.format, "Selig airfoil");
   EXPECT_EQ(file.title, "NACA 0012");
   EXPECT_EQ(file.sections.at(0).lines, (std::vector<size_t>{3, 4, 5, 6, 7}));
@@ -55,12 +61,14 @@ TEST(PointFile, NamesTheLineOfABadRowWhereverItIs) {
 TEST(PointFile, TheRoundingFollowsTheDigits) {
   EXPECT_EQ(read("0 0\n10 5\n30 7\n").rounding, 0);
   EXPECT_NEAR(read("0 0\n10.25 5.125\n30.5 7.375\n").rounding, 0.0005 * std::sqrt(2), 1e-12);
-  EXPECT_NEAR(read("1.23456e+02 1.23456e-01\n2.34567e+02 3.45678e-01\n").rounding, 0.0005 * std::sqrt(2), 1e-12);
+  EXPECT_NEAR(read("1.23456e+02 1.23456e-01\n2.34567e+02 3.45678e-01\n").rounding, 0.0005 * std::sqrt(2),
+              1e-12);
   EXPECT_NEAR(read("0 0\n0.5 0.5\n3 4\n").rounding, 5e-4, 1e-12);
 }
 
 TEST(PointWriter, WhatItWritesReadsBackTheSame) {
-  const PointSeries series{"1 2", {sampled(log_spiral, 0, 1, 5), placed(ten_points(), 1e-7, 1, {0, 0, 3})}, {}, 3};
+  const PointSeries series{
+      "1 2", {sampled(log_spiral, 0, 1, 5), placed(ten_points(), 1e-7, 1, {0, 0, 3})}, {}, 3};
   for (const auto write : {txt_of, csv_of, dat_of}) {
     const PointFile file = read(write(series));
     ASSERT_EQ(file.sections.size(), 2);

@@ -41,12 +41,14 @@ double least_cost_by_clp(const std::vector<Range>& ranges, bool cyclic) {
   for (const Range& range : ranges) {
     std::vector<int> columns{simplex.numberColumns(), simplex.numberColumns() + 1};
     std::vector<double> weights{1, -1};
-    for (const double price : {range.price_below, range.price_above}) simplex.addColumn(0, nullptr, nullptr, 0, COIN_DBL_MAX, price);
+    for (const double price : {range.price_below, range.price_above})
+      simplex.addColumn(0, nullptr, nullptr, 0, COIN_DBL_MAX, price);
     for (int k = 0; k < kBand && (cyclic || range.row.first + k < kSize); ++k) {
       columns.push_back((range.row.first + k) % kSize);
       weights.push_back(range.row.weights[k]);
     }
-    simplex.addRow(count_of(columns), columns.data(), weights.data(), range.lower - range.row.value, range.upper - range.row.value);
+    simplex.addRow(count_of(columns), columns.data(), weights.data(), range.lower - range.row.value,
+                   range.upper - range.row.value);
   }
   simplex.primal();
   EXPECT_TRUE(simplex.isProvenOptimal());

@@ -7,7 +7,8 @@ namespace fairloft::test {
 std::vector<double> parameters_of(const std::vector<double>& knots, int per_span) {
   std::vector<double> parameters;
   for (size_t k = 1; k < knots.size(); ++k) {
-    for (int i = 0; i < per_span && knots[k] > knots[k - 1]; ++i) parameters.push_back(mix(knots[k - 1], knots[k], 1.0 * i / per_span));
+    for (int i = 0; i < per_span && knots[k] > knots[k - 1]; ++i)
+      parameters.push_back(mix(knots[k - 1], knots[k], 1.0 * i / per_span));
   }
   parameters.push_back(knots.back());
   return parameters;
@@ -79,7 +80,9 @@ class Searcher {
 
 }  // namespace
 
-Nearest nearest_on(const std::vector<BSplineCurve>& curves, Point3 point) { return Searcher(curves).nearest(point); }
+Nearest nearest_on(const std::vector<BSplineCurve>& curves, Point3 point) {
+  return Searcher(curves).nearest(point);
+}
 
 double farthest(const Points& points, const std::vector<BSplineCurve>& curves) {
   const Searcher searcher(curves);

@@ -34,6 +34,8 @@ std::vector<BSplineCurve> curves_at(const Loft& loft, double v);
 /// The message of the Error that `work` throws, or "no error".
 std::string error_of(const std::function<void()>& work);
 
-inline bool holds(const std::string& text, const std::string& part) { return text.find(part) != std::string::npos; }
+inline bool holds(const std::string& text, const std::string& part) {
+  return text.find(part) != std::string::npos;
+}
 
 }  // namespace fairloft::test

@@ -18,7 +18,8 @@ std::string counterexample(int runs, const std::function<std::string()>& propert
   const auto testable = [&] {
     if (const std::string fault = property(); !fault.empty()) RC_FAIL(fault);
   };
-  const rc::detail::TestResult result = rc::detail::checkTestable(testable, rc::detail::TestMetadata{}, parameters);
+  const rc::detail::TestResult result =
+      rc::detail::checkTestable(testable, rc::detail::TestMetadata{}, parameters);
   std::ostringstream message;
   if (!result.is<rc::detail::SuccessResult>()) rc::detail::printResultMessage(result, message);
   return message.str();

@@ -11,13 +11,17 @@ namespace {
 
 using Sections = std::vector<Points>;
 
-Points circle(double radius, double z, int count = 16) { return placed(ellipse(1, 1, count), radius, 0, {0, 0, z}); }
+Points circle(double radius, double z, int count = 16) {
+  return placed(ellipse(1, 1, count), radius, 0, {0, 0, z});
+}
 
 double radius_of(Point3 point) { return std::hypot(point.x, point.y); }
 
 Sections wing(bool blunt) {
   Sections sections;
-  for (int j = 0; j < 5; ++j) sections.push_back(placed(naca(3, 16 - 2 * j, 20 + 3 * j, blunt), 100 - 12 * j, 0.12 * j, {2.0 * j * j, 0, 60.0 * j}));
+  for (int j = 0; j < 5; ++j)
+    sections.push_back(
+        placed(naca(3, 16 - 2 * j, 20 + 3 * j, blunt), 100 - 12 * j, 0.12 * j, {2.0 * j * j, 0, 60.0 * j}));
   return sections;
 }
 
@@ -25,11 +29,13 @@ void expect_sound(const Loft& result, const Sections& sections, double tolerance
   EXPECT_TRUE(result.within_tolerance);
   EXPECT_TRUE(result.sections_kept_fair);
   EXPECT_FALSE(result.self_intersects);
-  for (size_t j = 0; j < sections.size(); ++j) EXPECT_LE(farthest(sections[j], curves_at(result, result.stations[j])), tolerance + 1e-7);
+  for (size_t j = 0; j < sections.size(); ++j)
+    EXPECT_LE(farthest(sections[j], curves_at(result, result.stations[j])), tolerance + 1e-7);
 }
 
 TEST(Loft, AConeHasItsVolumeWhateverTheStartsAndDirections) {
-  Sections sections{circle(10, 0, 12), placed(circle(8, 10, 17), 1, 2, {}), placed(circle(4, 30, 9), 1, 4, {})};
+  Sections sections{circle(10, 0, 12), placed(circle(8, 10, 17), 1, 2, {}),
+                    placed(circle(4, 30, 9), 1, 4, {})};
   std::ranges::reverse(sections[1]);
   const Loft cone = loft(sections);
   expect_sound(cone, sections, 0);
@@ -45,20 +51,25 @@ TEST(Loft, KeepsEachSectionAsFairAsItIsAlone) {
     const Loft result = loft(sections, {.point_tolerance = 0.005});
     expect_sound(result, sections, 0.005);
     int alone = 0;
-    for (const Points& section : sections) alone += fair_curve(section, {.point_tolerance = 0.005}).curvature_extrema;
+    for (const Points& section : sections)
+      alone += fair_curve(section, {.point_tolerance = 0.005}).curvature_extrema;
     EXPECT_LE(result.section_extrema, alone);
     EXPECT_EQ(result.faces.size(), blunt ? 3 : 2);
   }
 }
 
 TEST(Loft, EdgeMeetsEdgeSoThatASectionBetweenTwoIsRight) {
-  const auto section = [](double j, int steps) { return placed(naca(3 * j, 16 - 2 * j, steps), 100 - 12 * j, 0, {10 * j, 0, 60 * j}); };
-  const Loft result = loft(Sections{section(0, 30), section(1, 41), section(2, 25)}, {.point_tolerance = 0.002});
+  const auto section = [](double j, int steps) {
+    return placed(naca(3 * j, 16 - 2 * j, steps), 100 - 12 * j, 0, {10 * j, 0, 60 * j});
+  };
+  const Loft result =
+      loft(Sections{section(0, 30), section(1, 41), section(2, 25)}, {.point_tolerance = 0.002});
   EXPECT_LT(farthest(section(0.5, 100), curves_at(result, 30)), 0.03);
 }
 
 TEST(Loft, IsC2AlongTheSpan) {
-  const Loft result = loft(Sections{circle(10, 0), circle(10, 10), circle(15, 11), circle(15, 30), circle(12, 40)});
+  const Loft result =
+      loft(Sections{circle(10, 0), circle(10, 10), circle(15, 11), circle(15, 30), circle(12, 40)});
   const BSplineSurface& face = result.faces[0];
   for (const double v : {10.0, 11.0, 30.0}) {
     EXPECT_LT(norm(evaluate(face, 1, v - 1e-10, 0, 2) - evaluate(face, 1, v + 1e-10, 0, 2)), 1e-6);
@@ -67,9 +78,13 @@ TEST(Loft, IsC2AlongTheSpan) {
 
 TEST(Loft, DoesNotOvershootWhenTheSpacingJumpsFiftyfold) {
   const std::vector<std::pair<std::vector<double>, std::vector<double>>> cases{
-      {{0, 1, 2, 52, 102}, {10, 11, 12, 12, 12}}, {{0, 50, 51, 101}, {10, 10, 12, 12}}, {{0, 1, 51}, {10, 11, 11}},
-      {{0, 50, 51, 52, 102}, {10, 9, 8.5, 8, 7}}, {{0, 1, 2, 3, 53}, {10, 10.3, 10.1, 10.3, 10}},
-      {{0, 1, 51, 52}, {10, 12, 12, 10}}, {{0, 50, 51, 101}, {5, 5, 25, 25}}};
+      {{0, 1, 2, 52, 102}, {10, 11, 12, 12, 12}},
+      {{0, 50, 51, 101}, {10, 10, 12, 12}},
+      {{0, 1, 51}, {10, 11, 11}},
+      {{0, 50, 51, 52, 102}, {10, 9, 8.5, 8, 7}},
+      {{0, 1, 2, 3, 53}, {10, 10.3, 10.1, 10.3, 10}},
+      {{0, 1, 51, 52}, {10, 12, 12, 10}},
+      {{0, 50, 51, 101}, {5, 5, 25, 25}}};
   for (const auto& [heights, radii] : cases) {
     Sections sections;
     for (size_t j = 0; j < heights.size(); ++j) sections.push_back(circle(radii[j], heights[j]));
@@ -86,7 +101,8 @@ TEST(Loft, ARealBulgeBetweenSectionsIsKept) {
   const auto barrel = [](double z) { return 20 - z * z / 200; };
   Sections sections;
   for (const double z : {-30, -29, -10, 12, 30}) sections.push_back(circle(barrel(z), z));
-  for (const Point3 point : points_on(loft(sections), 2)) EXPECT_NEAR(radius_of(point), barrel(point.z), 1e-4);
+  for (const Point3 point : points_on(loft(sections), 2))
+    EXPECT_NEAR(radius_of(point), barrel(point.z), 1e-4);
 }
 
 TEST(Loft, DoesNotFlipWhenThePlanesTurnThroughARightAngle) {
@@ -106,10 +122,22 @@ TEST(Loft, DoesNotFlipWhenThePlanesTurnThroughARightAngle) {
 }
 
 TEST(Loft, PassesFromACircleThroughASharpToABluntEdge) {
-  const Sections sections{placed(circle(30, 0, 24), 1, 1, {45, 0, 0}), placed(ellipse(45, 22, 40, 2), 1, 0, {45, 0, 60}),
-                          placed(naca(2, 24, 25), 100, 0, {0, 0, 120}), placed(naca(2, 18, 30, true), 95, 0, {0, 0, 180}),
-                          placed(naca(2, 14, 30), 85, 0, {0, 0, 240})};
+  const Sections sections{
+      placed(circle(30, 0, 24), 1, 1, {45, 0, 0}), placed(ellipse(45, 22, 40, 2), 1, 0, {45, 0, 60}),
+      placed(naca(2, 24, 25), 100, 0, {0, 0, 120}), placed(naca(2, 18, 30, true), 95, 0, {0, 0, 180}),
+      placed(naca(2, 14, 30), 85, 0, {0, 0, 240})};
   expect_sound(loft(sections, {.point_tolerance = 0.005}), sections, 0.005);
+}
+
+TEST(Loft, AThinEdgeStaysRightSideOutBetweenUnlikeSections) {
+  for (const Closure closure : {Closure::kClosed, Closure::kOpen}) {
+    const Sections sections{placed(naca(6, 4, 30), 100, 0, {}), placed(naca(0, 3, 30), 90, 0.1, {0, 0, 80}),
+                            placed(naca(2, 30, 30, true), 110, 0.3, {0, 0, 120}),
+                            placed(naca(5, 5, 30), 70, 0.4, {0, 0, 200})};
+    const Loft result = loft(sections, {.point_tolerance = 0.005, .closure = closure});
+    expect_sound(result, sections, 0.005);
+    EXPECT_EQ(result.notes.size(), closure == Closure::kClosed ? 1 : 0);
+  }
 }
 
 TEST(Loft, ASquareDuctBecomesRound) {
@@ -126,7 +154,11 @@ TEST(Loft, ASquareDuctBecomesRound) {
 TEST(Loft, OpenSectionsGiveASurface) {
   Sections sections;
   for (int j = 0; j < 4; ++j) {
-    sections.push_back(sampled([&](double x) { return Point3{x, x * x / (40 + 5 * j), 10.0 * j}; }, 0, 30, 6 + j));
+    sections.push_back(sampled(
+        [&](double x) {
+          return Point3{x, x * x / (40 + 5 * j), 10.0 * j};
+        },
+        0, 30, 6 + j));
   }
   std::ranges::reverse(sections[2]);
   const Loft sheet = loft(sections);
@@ -141,7 +173,10 @@ TEST(Loft, SaysWhenSectionsAreOutOfOrder) {
 
 TEST(Loft, RefusesBadSectionsByName) {
   EXPECT_TRUE(holds(error_of([] { loft(Sections{circle(1, 0)}); }), "two sections"));
-  EXPECT_TRUE(holds(error_of([] { loft(Sections{circle(1, 0), circle(1, 1), circle(1, 1)}); }), "sections 2 and 3 coincide"));
+  EXPECT_TRUE(holds(error_of([] {
+                      loft(Sections{circle(1, 0), circle(1, 1), circle(1, 1)});
+                    }),
+                    "sections 2 and 3 coincide"));
   EXPECT_TRUE(holds(error_of([] { loft(Sections{circle(1, 0), {{0, 0, 1}}}); }), "section 2"));
 }
 
@@ -153,19 +188,24 @@ TEST(Loft, IsTheSameOnOneThread) {
 
 TEST(Loft, DoesNotDependOnHowItsSectionsAreListedOrPlaced) {
   const double volume = loft(wing(true), {.point_tolerance = 0.01}).volume;
-  EXPECT_EQ(counterexample(6, [&]() -> std::string {
-    const double scale = std::pow(10, any_between(-3, 4));
-    const double angle = any_between(0, 2 * kPi);
-    Sections sections = wing(true);
-    for (Points& section : sections) {
-      std::ranges::rotate(section, section.begin() + static_cast<int>(any_between(0, 40)));
-      if (any_between(0, 1) > 0.5) std::ranges::reverse(section);
-      section = placed(turned(section, unit(Point3{1, 2, 3}), angle), scale, 0, {});
-    }
-    if (any_between(0, 1) > 0.5) std::ranges::reverse(sections);
-    const double other = loft(sections, {.point_tolerance = 0.01 * scale}).volume / std::pow(scale, 3);
-    return std::abs(other / volume - 1) < 1e-4 ? "" : "the volume differs";
-  }), "");
+  EXPECT_EQ(counterexample(6,
+                           [&]() -> std::string {
+                             const double scale = std::pow(10, any_between(-3, 4));
+                             const double angle = any_between(0, 2 * kPi);
+                             Sections sections = wing(true);
+                             for (Points& section : sections) {
+                               std::rotate(section.begin(),
+                                           section.begin() + static_cast<int>(any_between(0, 40)),
+                                           section.end());
+                               if (any_between(0, 1) > 0.5) std::ranges::reverse(section);
+                               section = placed(turned(section, unit(Point3{1, 2, 3}), angle), scale, 0, {});
+                             }
+                             if (any_between(0, 1) > 0.5) std::ranges::reverse(sections);
+                             const double other = loft(sections, {.point_tolerance = 0.01 * scale}).volume /
+                                                  std::pow(scale, 3);
+                             return std::abs(other / volume - 1) < 1e-4 ? "" : "the volume differs";
+                           }),
+            "");
 }
 
 }  // namespace
