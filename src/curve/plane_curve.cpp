@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "curve/fair_stretch.h"
+#include "curve/fairing/fair_stretch.h"
+#include "curve/fairing/verdict.h"
 #include "curve/profile.h"
 #include "curve/untangle.h"
-#include "curve/verdict.h"
 #include "geometry/polygon.h"
 
 namespace fairloft {

@@ -1,7 +1,7 @@
 #include "curve/untangle.h"
 
-#include "curve/fair_stretch.h"
-#include "curve/verdict.h"
+#include "curve/fairing/fair_stretch.h"
+#include "curve/fairing/verdict.h"
 #include "geometry/arc_length.h"
 #include "geometry/polygon.h"
 

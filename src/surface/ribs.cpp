@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "curve/common_knots.h"
+#include "curve/fairing/common_knots.h"
 #include "solver/parallel.h"
 #include "surface/smooth_map.h"
 

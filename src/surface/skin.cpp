@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "surface/overshoot.h"
+#include "surface/tension.h"
 #include "surface/thin_edges.h"
 
 namespace fairloft {
@@ -21,7 +22,12 @@ void watch_size(Overshoot& overshoot, const std::vector<Pose>& poses, const Span
   radii.reserve(poses.size());
   for (const Pose& pose : poses) radii.push_back({kEmphasis * pose.length / (2 * kPi)});
   const std::vector<SpanSpline::Bezier> beziers = spline.intervals(radii);
-  for (int i = 0; i < count_of(beziers); ++i) overshoot.watch(i, radii, beziers[i], {1});
+  for (int i = 0; i < count_of(beziers); ++i) {
+    // Two sections of the same size at an end are meant to be, whatever the others suggest.
+    const bool is_even_end =
+        (i == 0 || i + 1 == count_of(beziers)) && std::abs(radii[i + 1].x / radii[i].x - 1) < 1e-4;
+    overshoot.watch(i, is_even_end ? std::vector<Point3>(radii.size()) : radii, beziers[i], {1});
+  }
 }
 
 void watch_columns(Overshoot& overshoot, const Ribs& ribs, const std::vector<Pose>& poses,
@@ -44,39 +50,16 @@ void watch_columns(Overshoot& overshoot, const Ribs& ribs, const std::vector<Pos
   }
 }
 
-std::vector<double> choose_tensions(const std::vector<Ribs>& faces, const ThinEdges& thin_edges,
-                                    const std::vector<Pose>& poses, const std::vector<double>& stations,
-                                    double tolerance) {
-  constexpr int kMostRounds = 40;
-  constexpr double kFirstTension = 10;
-  constexpr double kGrowth = 4;
-  constexpr double kHighest = 1e11;
-  // As a share of a section's length: tension disturbs the other columns more than an overshoot this small
-  // does.
-  constexpr double kUnseen = 1.5e-4;
-  const int count = count_of(stations) - 1;
-  std::vector<double> tensions(count);
-  bool raised = count > 1;
-  for (int round = 0; round < kMostRounds && raised; ++round) {
-    const SpanSpline spline(stations, tensions, std::vector<bool>(stations.size()), false);
-    Overshoot overshoot(stations,
-                        std::max(tolerance, kUnseen * std::ranges::max(poses, {}, &Pose::length).length));
-    for (const Ribs& ribs : faces) watch_columns(overshoot, ribs, poses, spline);
-    watch_size(overshoot, poses, spline);
-    std::vector<double> excess = thin_edges.losses_out_of_reach(spline);
-    // Sides that cross are far worse than any overshoot.
-    constexpr double kWorse = 1e3;
-    for (int i = 0; i < count; ++i) excess[i] = std::max(kWorse * excess[i], overshoot.excess()[i]);
-    raised = false;
-    for (int i = 0; i < count; ++i) {
-      // Tension passes the bend on to the neighbours, so the worse of two goes first.
-      const double beside = std::max(excess[std::max(i - 1, 0)], excess[std::min(i + 1, count - 1)]);
-      if (excess[i] <= 0 || excess[i] < beside / 2 || tensions[i] > kHighest) continue;
-      tensions[i] = std::max(kFirstTension, kGrowth * tensions[i]);
-      raised = true;
-    }
-  }
-  return tensions;
+std::vector<double> excess_of(const SpanSpline& spline, const std::vector<Ribs>& faces,
+                              const ThinEdges& thin_edges, const std::vector<Pose>& poses,
+                              Overshoot overshoot) {
+  // Sides that cross are far worse than any overshoot.
+  constexpr double kWorse = 1e3;
+  for (const Ribs& ribs : faces) watch_columns(overshoot, ribs, poses, spline);
+  watch_size(overshoot, poses, spline);
+  std::vector<double> excess = thin_edges.losses_out_of_reach(spline);
+  for (size_t i = 0; i < excess.size(); ++i) excess[i] = std::max(kWorse * excess[i], overshoot.excess()[i]);
+  return excess;
 }
 
 }  // namespace
@@ -114,8 +97,15 @@ std::vector<double> choose_stations(const std::vector<Ribs>& faces, const std::v
 std::vector<BSplineSurface> skin(const std::vector<Ribs>& faces, const std::vector<Pose>& poses,
                                  const std::vector<double>& stations, double tolerance, bool closed) {
   const ThinEdges thin_edges(faces, closed);
-  const std::vector<double> tensions = choose_tensions(faces, thin_edges, poses, stations, tolerance);
+  // As a share of a section's length: tension disturbs the other columns more than an overshoot this small
+  // does.
+  constexpr double kUnseen = 1.5e-4;
+  const double slack = std::max(tolerance, kUnseen * std::ranges::max(poses, {}, &Pose::length).length);
   std::vector<bool> held(stations.size());
+  const std::vector<double> tensions =
+      choose_tensions(count_of(stations) - 1, [&](const std::vector<double>& trial) {
+        return excess_of({stations, trial, held, false}, faces, thin_edges, poses, {stations, slack});
+      });
   while (stations.size() > 2 && thin_edges.hold_where_needed({stations, tensions, held, true}, held)) {
   }
   const SpanSpline spline(stations, tensions, held, false);

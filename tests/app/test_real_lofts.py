@@ -9,6 +9,10 @@ def area(loop):
     return abs(np.cross(loop[:, :2], np.roll(loop[:, :2], -1, axis=0)).sum()) / 2
 
 
+def turns(values):
+    return np.count_nonzero(np.diff(np.sign(np.diff(values))))
+
+
 def test_the_wind_turbine_blade(corpus, judge):
     path = corpus / "wind/iea15mw/blade_sections_mm.txt"
     result = report("loft", path, "--point-tol", 0.5, "-o", "a.step")
@@ -27,5 +31,5 @@ def test_the_wind_turbine_blade(corpus, judge):
     faces = [np.einsum("ui,ijc,vj->vuc", u(judge.sample(u)), poles, v(middles), optimize=True)
              for u, v, poles in judge.read_surfaces("a.step")]
     between = np.array([area(loop) for loop in np.concatenate(faces, axis=1)])
-    assert (between > 0.998 * np.minimum(areas[1:], areas[:-1])).all()
-    assert (between < 1.002 * np.maximum(areas[1:], areas[:-1])).all()
+    woven = np.insert(areas, range(1, 50), between)
+    assert turns(woven) == turns(areas) == 1

@@ -24,7 +24,7 @@ TEST(FairCurve, TheTenPointTableIsASpiral) {
   double highest = -HUGE_VAL;
   for (const double t : parameters_of(curve.pieces[0].knots, 10)) {
     const double curvature = curvature_at(curve.pieces[0], t);
-    EXPECT_GT(curvature, highest - 1e-4 * std::abs(curvature));
+    EXPECT_GT(curvature, highest);
     highest = std::max(highest, curvature);
   }
 }

@@ -40,7 +40,7 @@ std::string change_under_any_motion(const Points& points, bool loop, double tole
   if (after.curvature_extrema != before.curvature_extrema || after.inflections != before.inflections)
     return "its counts differ";
   const double distance = farthest(motion(points_on(before.pieces, 1)), after.pieces) / motion.scale;
-  return distance <= std::max(tolerance, 1e-6) ? "" : "its shape differs by " + std::to_string(distance);
+  return distance <= std::max(tolerance / 10, 1e-5) ? "" : "its shape differs by " + std::to_string(distance);
 }
 
 TEST(Invariance, OfAnExactSpiral) {

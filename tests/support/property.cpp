@@ -15,6 +15,8 @@ std::string counterexample(int runs, const std::function<std::string()>& propert
   rc::detail::TestParams parameters;
   parameters.seed = 1;
   parameters.maxSuccess = runs;
+  // Each try fairs a curve, so shrinking would take minutes.
+  parameters.disableShrinking = true;
   const auto testable = [&] {
     if (const std::string fault = property(); !fault.empty()) RC_FAIL(fault);
   };

@@ -84,6 +84,7 @@ TEST(Loft, DoesNotOvershootWhenTheSpacingJumpsFiftyfold) {
       {{0, 50, 51, 52, 102}, {10, 9, 8.5, 8, 7}},
       {{0, 1, 2, 3, 53}, {10, 10.3, 10.1, 10.3, 10}},
       {{0, 1, 51, 52}, {10, 12, 12, 10}},
+      {{0, 1, 2, 52, 53}, {10, 10.3, 10.6, 10.6, 12.6}},
       {{0, 50, 51, 101}, {5, 5, 25, 25}}};
   for (const auto& [heights, radii] : cases) {
     Sections sections;

@@ -1,14 +1,15 @@
-#include "curve/fair_stretch.h"
+#include "curve/fairing/fair_stretch.h"
 
-#include "curve/common_knots.h"
-#include "curve/first_draft.h"
-#include "curve/knot_spacing.h"
-#include "curve/pattern_search.h"
-#include "curve/reading_order.h"
-#include "curve/simple_shapes.h"
-#include "curve/smoothing.h"
-#include "curve/step.h"
-#include "curve/straights.h"
+#include "curve/fairing/common_knots.h"
+#include "curve/fairing/first_draft.h"
+#include "curve/fairing/knot_spacing.h"
+#include "curve/fairing/own_frame.h"
+#include "curve/fairing/pattern_search.h"
+#include "curve/fairing/reading_order.h"
+#include "curve/fairing/simple_shapes.h"
+#include "curve/fairing/smoothing.h"
+#include "curve/fairing/step.h"
+#include "curve/fairing/straights.h"
 
 namespace fairloft {
 namespace {
@@ -98,8 +99,7 @@ Best fair(Draft draft, const Stretch& stretch, const std::vector<int>& anchors) 
   return best;
 }
 
-Fit fair_in_order(Stretch stretch) {
-  if (auto fit = simple_shape(stretch)) return *fit;
+Fit search(Stretch stretch) {
   std::vector<int> anchors = choose_anchors(stretch);
   const Draft start = meet_targets(stretch, anchors);
   const Best free = fair(start, stretch, anchors);
@@ -121,6 +121,13 @@ Fit fair_in_order(Stretch stretch) {
       return {straightened.draft.spline, straightened.draft.feet};
   }
   return {free.draft.spline, free.draft.feet};
+}
+
+Fit fair_in_order(const Stretch& stretch) {
+  if (auto fit = simple_shape(stretch)) return *fit;
+  if (!OwnFrame::suits(stretch)) return search(stretch);
+  const OwnFrame frame(stretch);
+  return frame.restored(search(frame.applied(stretch)), stretch);
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "curve/curvature_coefficients.h"
+#include "curve/fairing/curvature_coefficients.h"
 
 namespace fairloft {
 namespace {

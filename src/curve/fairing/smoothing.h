@@ -1,6 +1,6 @@
 #pragma once
 
-#include "curve/draft.h"
+#include "curve/fairing/draft.h"
 
 namespace fairloft {
 

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "curve/draft.h"
-#include "curve/verdict.h"
+#include "curve/fairing/draft.h"
+#include "curve/fairing/verdict.h"
 
 namespace fairloft {
 

@@ -1,6 +1,6 @@
-#include "curve/draft.h"
+#include "curve/fairing/draft.h"
 
-#include "curve/curvature_coefficients.h"
+#include "curve/fairing/curvature_coefficients.h"
 #include "curve/spline_fit.h"
 #include "geometry/arc_length.h"
 

@@ -1,4 +1,4 @@
-#include "curve/first_draft.h"
+#include "curve/fairing/first_draft.h"
 
 #include "geometry/polygon.h"
 

@@ -1,4 +1,4 @@
-#include "curve/verdict.h"
+#include "curve/fairing/verdict.h"
 
 #include "curve/extrema.h"
 #include "curve/profile.h"
@@ -11,7 +11,8 @@ constexpr double kSafety = 0.98;
 
 /// The places where curvature has gone against the pattern by a good part of what would count.
 void add_strays(const CurvatureProfile& profile, const Pattern& pattern, const Basis& basis,
-                std::vector<double>& faults) {
+                Verdict& verdict) {
+  constexpr double kRounding = 1e-8;
   constexpr double kAlarm = 0.5 * kProminence;
   if (pattern.turns.empty()) return;
   double retreat = 0;
@@ -28,7 +29,9 @@ void add_strays(const CurvatureProfile& profile, const Pattern& pattern, const B
                  (turn.peak ? curvature : -curvature) > kSafety * kProminence / profile.length;
         });
     if (wrong_side || (change < 0 && retreat > kAlarm * std::max(std::abs(curvature), 1 / profile.length)))
-      faults.push_back(t);
+      verdict.faults.push_back(t);
+    if (change < 0 && retreat > kRounding * std::max(std::abs(curvature), 1 / profile.length))
+      verdict.dips.push_back(t);
   }
 }
 
@@ -77,7 +80,7 @@ Verdict judge(const Draft& draft, const Stretch& stretch) {
       count_extrema(profile.curvatures, 1 / profile.length, profile.closed, kSafety * kProminence);
   verdict.inflections =
       count_of(find_sign_changes(profile.curvatures, kSafety / profile.length, profile.closed));
-  add_strays(profile, draft.pattern, draft.spline.basis, verdict.faults);
+  add_strays(profile, draft.pattern, draft.spline.basis, verdict);
   return verdict;
 }
 

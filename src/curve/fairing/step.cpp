@@ -1,6 +1,6 @@
-#include "curve/step.h"
+#include "curve/fairing/step.h"
 
-#include "curve/verdict.h"
+#include "curve/fairing/verdict.h"
 
 namespace fairloft {
 namespace {

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "curve/curvature_coefficients.h"
-#include "curve/window.h"
+#include "curve/fairing/curvature_coefficients.h"
+#include "curve/fairing/window.h"
 #include "solver/band_program.h"
 
 namespace fairloft {

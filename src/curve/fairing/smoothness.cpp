@@ -1,4 +1,4 @@
-#include "curve/smoothness.h"
+#include "curve/fairing/smoothness.h"
 
 namespace fairloft {
 namespace {

@@ -3,7 +3,7 @@
 #include <tuple>
 #include <vector>
 
-#include "curve/draft.h"
+#include "curve/fairing/draft.h"
 
 namespace fairloft {
 
@@ -15,6 +15,8 @@ struct Verdict {
   int inflections = 0;
   /// Parameters at which a target is missed, or curvature strays from the draft's pattern.
   std::vector<double> faults;
+  /// Parameters at which curvature goes against the pattern at all, however little.
+  std::vector<double> dips;
 
   [[nodiscard]] bool no_worse_than(const Verdict& other) const {
     return std::tie(misses, extrema, inflections) <= std::tie(other.misses, other.extrema, other.inflections);

@@ -1,4 +1,4 @@
-#include "curve/pattern.h"
+#include "curve/fairing/pattern.h"
 
 #include <algorithm>
 

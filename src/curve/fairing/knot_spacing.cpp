@@ -1,4 +1,4 @@
-#include "curve/knot_spacing.h"
+#include "curve/fairing/knot_spacing.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "curve/straights.h"
+#include "curve/fairing/straights.h"
 
 #include "curve/extrema.h"
 #include "geometry/polygon.h"

@@ -1,4 +1,4 @@
-#include "curve/window.h"
+#include "curve/fairing/window.h"
 
 #include <algorithm>
 

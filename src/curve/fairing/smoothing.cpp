@@ -1,6 +1,6 @@
-#include "curve/smoothing.h"
+#include "curve/fairing/smoothing.h"
 
-#include "curve/step.h"
+#include "curve/fairing/step.h"
 
 namespace fairloft {
 namespace {

@@ -1,7 +1,7 @@
-#include "curve/simple_shapes.h"
+#include "curve/fairing/simple_shapes.h"
 
+#include "curve/fairing/verdict.h"
 #include "curve/spline_fit.h"
-#include "curve/verdict.h"
 #include "geometry/arc.h"
 #include "geometry/polygon.h"
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "curve/draft.h"
+#include "curve/fairing/draft.h"
 
 namespace fairloft {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "curve/draft.h"
-#include "curve/linear_model.h"
+#include "curve/fairing/draft.h"
+#include "curve/fairing/linear_model.h"
 
 namespace fairloft {
 

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "curve/draft.h"
-#include "curve/linear_model.h"
-#include "curve/smoothness.h"
+#include "curve/fairing/draft.h"
+#include "curve/fairing/linear_model.h"
+#include "curve/fairing/smoothness.h"
 
 namespace fairloft {
 

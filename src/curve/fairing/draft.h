@@ -3,9 +3,9 @@
 #include <functional>
 #include <vector>
 
-#include "curve/pattern.h"
+#include "curve/fairing/pattern.h"
+#include "curve/fairing/window.h"
 #include "curve/stretch.h"
-#include "curve/window.h"
 #include "geometry/graph.h"
 
 namespace fairloft {

@@ -1,4 +1,4 @@
-#include "curve/reading_order.h"
+#include "curve/fairing/reading_order.h"
 
 #include "geometry/polygon.h"
 

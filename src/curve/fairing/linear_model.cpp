@@ -1,4 +1,4 @@
-#include "curve/linear_model.h"
+#include "curve/fairing/linear_model.h"
 
 namespace fairloft {
 

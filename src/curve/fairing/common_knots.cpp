@@ -1,7 +1,7 @@
-#include "curve/common_knots.h"
+#include "curve/fairing/common_knots.h"
 
-#include "curve/knot_spacing.h"
-#include "curve/step.h"
+#include "curve/fairing/knot_spacing.h"
+#include "curve/fairing/step.h"
 #include "geometry/arc_length.h"
 #include "solver/parallel.h"
 
@@ -53,7 +53,8 @@ class Likeness {
 };
 
 /// Makes a refitted draft follow its pattern. Returns each span's error, or nothing if the draft is good.
-std::vector<double> conform(Draft& draft, const Original& original, const Likeness& likeness) {
+std::vector<double> conform(Draft& draft, const Original& original, const Likeness& likeness,
+                            bool is_strict) {
   constexpr double kMostUnlikeness = 6;
   constexpr double kFaultError = 5;
   constexpr int kFaultReach = 2;
@@ -61,10 +62,12 @@ std::vector<double> conform(Draft& draft, const Original& original, const Likene
   settle(draft, *original.stretch, Window::whole(basis),
          {.pattern = &draft.pattern, .keep_sides = true, .cap_curvature = false});
   draft.update_feet(*original.stretch);
-  const Verdict verdict = judge(draft, *original.stretch);
+  Verdict verdict = judge(draft, *original.stretch);
+  const bool dips = is_strict && original.wanted.dips.empty() && !verdict.dips.empty();
+  if (dips) verdict.faults.insert(verdict.faults.end(), verdict.dips.begin(), verdict.dips.end());
   std::vector<double> errors = likeness.errors(draft.spline);
   const bool alike = std::ranges::max(errors) < kMostUnlikeness;
-  if (alike && verdict.no_worse_than(original.wanted)) return {};
+  if (alike && !dips && verdict.no_worse_than(original.wanted)) return {};
   // A loss with no place to blame asks for finer knots everywhere.
   for (double& error : errors) error = alike && verdict.faults.empty() ? 2 : error / 2;
   const int count = basis.span_count();
@@ -111,6 +114,7 @@ std::vector<double> worst_errors(const Basis& basis, size_t curves, ErrorsOf err
 CommonKnots on_common_knots(std::span<const Original> originals, double range, int most_spans) {
   constexpr int kMostShapeRounds = 24;
   constexpr int kMostFairnessRounds = 12;
+  constexpr int kMostStrictRounds = 4;
   const bool closed = originals.front().stretch->closed;
   const std::vector<Likeness> likenesses(originals.begin(), originals.end());
   Graph widths{{0}, {range / (closed ? 2 * kBand + 2 : 2)}, closed ? range : 0};
@@ -125,8 +129,11 @@ CommonKnots on_common_knots(std::span<const Original> originals, double range, i
     // New knots shift the old ones, so once the shape has been reached it is not asked for as strictly.
     if (std::ranges::max(errors) <= (fairness_round > 0 ? 3 : 1) || round >= kMostShapeRounds || is_last) {
       ++fairness_round;
-      errors = worst_errors(basis, originals.size(),
-                            [&](size_t i) { return conform(result.drafts[i], originals[i], likenesses[i]); });
+      // A lone curve that is strictly monotone is worth a few more knots to keep it so.
+      const bool is_strict = originals.size() == 1 && fairness_round <= kMostStrictRounds && !is_last;
+      errors = worst_errors(basis, originals.size(), [&](size_t i) {
+        return conform(result.drafts[i], originals[i], likenesses[i], is_strict);
+      });
       result.lossless = std::ranges::max(errors) == 0;
       if (result.lossless || is_last) break;
     }

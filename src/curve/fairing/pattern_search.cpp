@@ -1,7 +1,7 @@
-#include "curve/pattern_search.h"
+#include "curve/fairing/pattern_search.h"
 
-#include "curve/step.h"
-#include "curve/verdict.h"
+#include "curve/fairing/step.h"
+#include "curve/fairing/verdict.h"
 
 namespace fairloft {
 namespace {
