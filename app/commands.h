@@ -10,9 +10,17 @@ struct CurveOptions {
   std::vector<std::string> curvatures;
   std::string out_dir;
   std::string format = "step";
+  std::string form;
+  bool through_points = false;
+  std::optional<int> levels;
+  std::optional<int> digits;
+  std::optional<double> feed;
+  std::string gcode_units = "mm";
+  std::string plane;
 };
 
 /// Each throws Error for bad usage or input.
+ExitStatus run_analyze(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options);
 ExitStatus run_curve(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options);
 ExitStatus run_loft(const CommonOptions& common, const ShapeOptions& shape, bool surface_only);
 

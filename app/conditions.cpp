@@ -4,6 +4,7 @@
 
 #include "io/number.h"
 #include "io/text.h"
+#include "solver/parallel.h"
 
 namespace fairloft::app {
 namespace {
@@ -54,6 +55,20 @@ FairOptions fair_options(const ShapeOptions& shape, const CurveOptions& options,
     result.conditions.push_back({.point = point, .curvature = values[0] / document.unit().millimetres});
   }
   return result;
+}
+
+void for_each_section(CurveDocument& document, const std::function<void(CurveEntry&)>& work) {
+  const PointFile& file = document.inputs.front().file;
+  for (const PointSet& section : file.sections) document.entries.push_back({section});
+  for_each_index(file.sections.size(), [&](size_t j) {
+    try {
+      work(document.entries[j]);
+    } catch (const Error& error) {
+      const std::vector<size_t>& lines = file.sections[j].lines;
+      throw Error(
+          fmt::format("{}, lines {} to {}: {}", file.name, lines.front(), lines.back(), error.what()));
+    }
+  });
 }
 
 }  // namespace fairloft::app

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "conditions.h"
+#include "forms.h"
 #include "io/text.h"
 #include "output.h"
 #include "solver/parallel.h"
@@ -12,27 +13,41 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// A form that keeps the points should keep them as they are, if that costs no fairness.
+void prefer_exact(CurveEntry& entry, FairOptions options) {
+  constexpr size_t kTooManyToBeExact = 1000;
+  if (entry.given.points.size() > kTooManyToBeExact) return;
+  options.point_tolerance = 0;
+  FairedCurve exact = fair_points(entry.given.points, options);
+  const auto counts = [](const FairCurve& curve) {
+    return std::pair(curve.curvature_extrema, curve.inflections);
+  };
+  if (exact.result.within_tolerance && counts(exact.result) <= counts(entry.curve()))
+    entry.faired = std::move(exact);
+}
+
 CurveDocument fair_file(const std::string& path, const CommonOptions& common, const ShapeOptions& shape,
                         const CurveOptions& options) {
   CurveDocument document{read_inputs({path}, common, false)};
   const FairOptions fair = fair_options(shape, options, document);
-  const PointFile& file = document.inputs.front().file;
-  document.entries.resize(file.sections.size());
-  for_each_index(file.sections.size(), [&](size_t j) {
-    const PointSet& given = file.sections[j];
-    try {
-      document.entries[j] = {given, fair_curve(given.points, fair)};
-    } catch (const Error& error) {
-      throw Error(fmt::format("{}, lines {} to {}: {}", file.name, given.lines.front(), given.lines.back(),
-                              error.what()));
-    }
+  const auto is_gcode = [](const fs::path& output) {
+    return extension_of(output) == "nc" || extension_of(output) == "ngc";
+  };
+  const FormPlan plan(
+      options, std::ranges::any_of(common.outputs, is_gcode) || is_gcode("a." + options.format), document);
+  for_each_section(document, [&](CurveEntry& entry) {
+    entry.faired = fair_points(entry.given.points, fair);
+    if (plan.keeps_points() && document.is_default_point_tolerance && fair.point_tolerance > 0)
+      prefer_exact(entry, fair);
+    entry.analysis = analyse(entry.faired, fair.point_tolerance, false);
+    plan.apply(entry);
   });
   return document;
 }
 
 std::vector<std::string> batch_outputs(const std::vector<std::string>& inputs, const CurveOptions& options) {
   const std::string extension = options.format.starts_with('.') ? options.format : "." + options.format;
-  check_format<CurveDocument>("*" + extension);
+  format_for<CurveDocument>("*" + extension);
   std::vector<std::string> outputs;
   std::map<std::string, std::string> sources;
   for (const std::string& input : inputs) {
@@ -70,9 +85,9 @@ ExitStatus run_batch(const CommonOptions& common, const ShapeOptions& shape, con
   ExitStatus status = kDone;
   for (const auto& [input, document, error] : batch) {
     if (document) {
-      print_warnings(warnings_of(*document));
-      if (!common.json) print(summary_of(*document));
-      if (!is_achieved(*document)) status = std::max(status, kMissed);
+      print_warnings(document->warnings());
+      if (!common.json) print(document->summary());
+      if (!document->is_achieved()) status = std::max(status, kMissed);
     }
     if (error.empty()) continue;
     print_error(error);

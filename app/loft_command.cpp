@@ -2,6 +2,7 @@
 
 #include "commands.h"
 #include "output.h"
+#include "report/loft_document.h"
 
 namespace fairloft::app {
 

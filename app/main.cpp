@@ -22,7 +22,9 @@ void add_common(CLI::App& command, CommonOptions& options, const std::string& in
                   "How far the result may pass from a point; 0 interpolates. Default: the rounding of the "
                   "file's digits")
       ->type_name("LENGTH");
-  command.add_option("--tol", options.tolerance, "How far a polyline or a mesh may lie from the fair shape")
+  command
+      .add_option("--tol", options.tolerance,
+                  "How far arcs, Beziers, points or a mesh may lie from the fair shape")
       ->type_name("LENGTH");
   command.add_option("--units", options.units, "Unit of the input. Default: what the file says, else mm")
       ->type_name("mm|cm|m|in|ft");
@@ -42,7 +44,7 @@ void add_shape(CLI::App& command, ShapeOptions& options, const std::string& corn
       ->type_name(corners);
 }
 
-void add_curve(CLI::App& command, CurveOptions& options) {
+void add_conditions(CLI::App& command, CurveOptions& options) {
   command.add_option("--pin", options.pins, "Points to pass through exactly; they count from 1")
       ->type_name("I,J")
       ->join(',');
@@ -54,6 +56,30 @@ void add_curve(CLI::App& command, CurveOptions& options) {
                   "The curvature at a point, positive to the left. Repeatable")
       ->allow_extra_args(false)
       ->type_name("I:K");
+}
+
+void add_forms(CLI::App& command, CurveOptions& options) {
+  constexpr int kMostLevels = 20;
+  constexpr int kMostDigits = 8;
+  command.add_option("--as", options.form, "The form to write. Default: bspline")
+      ->check(CLI::IsMember({"bspline", "arcs", "bezier", "points"}))
+      ->type_name("");
+  command.add_flag("--through-points", options.through_points,
+                   "Give arcs or Beziers a joint at each point: two arcs a span");
+  command.add_option("--levels", options.levels, "Halve each span this often, instead of meeting --tol")
+      ->check(CLI::Range(0, kMostLevels).description(""))
+      ->type_name("N");
+  command.add_option("--digits", options.digits, "Decimals of G-code. Default: 4, or 5 for inches")
+      ->check(CLI::Range(1, kMostDigits).description(""))
+      ->type_name("N");
+  command.add_option("--feed", options.feed, "Feed of G-code, for each minute. Default: 300 mm or 12 in")
+      ->type_name("F");
+  command.add_option("--gcode-units", options.gcode_units, "Default: mm")
+      ->check(CLI::IsMember({"mm", "in"}))
+      ->type_name("");
+  command.add_option("--plane", options.plane, "The machine's axes for the curve's x and y")
+      ->check(CLI::IsMember({"xy", "xz", "yz"}))
+      ->type_name("");
   CLI::Option* folder =
       command.add_option("--out-dir", options.out_dir, "Folder for one output of each input")
           ->type_name("DIR");
@@ -80,7 +106,14 @@ int run(int argc, char** argv) {
   CLI::App& curve = add_command("curve", "The curve with the fewest curvature extrema that the points allow",
                                 "POINTS", [&] { return run_curve(common, shape, curve_options); });
   add_shape(curve, shape, "auto|none|I,J");
-  add_curve(curve, curve_options);
+  add_conditions(curve, curve_options);
+  add_forms(curve, curve_options);
+
+  CLI::App& analyze = add_command(
+      "analyze", "What the points allow: monotone runs, forced extrema, the corridor, suspect points",
+      "POINTS", [&] { return run_analyze(common, shape, curve_options); });
+  add_shape(analyze, shape, "auto|none|I,J");
+  add_conditions(analyze, curve_options);
 
   bool surface_only = false;
   CLI::App& loft = add_command("loft", "The surface through sections; a solid if they are closed", "SECTIONS",

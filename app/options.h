@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "fairloft/curve.h"
 #include "report/document.h"
 
 namespace fairloft::app {

@@ -5,9 +5,6 @@
 
 #include "io/files.h"
 #include "options.h"
-#include "report/formats.h"
-#include "report/json.h"
-#include "report/summary.h"
 
 namespace fairloft::app {
 
@@ -21,14 +18,14 @@ void print_error(const std::string& message);
 
 template <class AnyDocument>
 void check_outputs(const CommonOptions& options) {
-  for (const std::string& path : options.outputs) check_format<AnyDocument>(path);
+  for (const std::string& path : options.outputs) format_for<AnyDocument>(path);
   check_places(options.outputs, options.inputs);
 }
 
 /// Writes the files and then the summary. No file is written unless all can be made.
 template <class AnyDocument>
 ExitStatus deliver(const AnyDocument& document, const CommonOptions& options) {
-  print_warnings(warnings_of(document));
+  print_warnings(document.warnings());
   std::vector<std::string> contents;
   contents.reserve(options.outputs.size());
   for (const std::string& path : options.outputs) contents.push_back(content_for(document, path));
@@ -37,8 +34,8 @@ ExitStatus deliver(const AnyDocument& document, const CommonOptions& options) {
     write_whole(options.outputs[i], contents[i]);
     written += "Wrote " + options.outputs[i] + "\n";
   }
-  print(options.json ? json_of(document, false) : summary_of(document) + written);
-  return is_achieved(document) ? kDone : kMissed;
+  print(options.json ? document.json(false) : document.summary() + written);
+  return document.is_achieved() ? kDone : kMissed;
 }
 
 }  // namespace fairloft::app

@@ -4,6 +4,8 @@
 #include <vector>
 
 #include "fairloft/loft.h"
+#include "geometry/arc.h"
+#include "geometry/plane.h"
 
 namespace fairloft {
 
@@ -11,6 +13,9 @@ namespace fairloft {
 struct CadModel {
   std::string name;
   std::vector<BSplineCurve> curves{};
+  std::vector<std::pair<Arc, Plane>> arcs{};
+  std::vector<Point3> points{};
+  /// If there is one, a format that can hold it gets nothing else.
   const Loft* loft = nullptr;
 };
 

@@ -2,6 +2,7 @@
 
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepBuilderAPI_MakeVertex.hxx>
 #include <BRep_Builder.hxx>
 #include <Geom2d_Line.hxx>
 #include <Geom_BSplineCurve.hxx>
@@ -17,6 +18,7 @@
 #include <TopoDS_Vertex.hxx>
 #include <TopoDS_Wire.hxx>
 #include <algorithm>
+#include <gp_Circ.hxx>
 #include <gp_Pln.hxx>
 #include <mutex>
 
@@ -62,6 +64,18 @@ Handle(Geom_Surface) kernel_surface(const BSplineSurface& surface) {
   const KernelKnots v(surface.knots_v);
   return new Geom_BSplineSurface(poles, u.values, v.values, u.repeats, v.repeats, surface.degree_u,
                                  surface.degree_v);
+}
+
+gp_Dir kernel_direction(Point3 direction) { return {direction.x, direction.y, direction.z}; }
+
+TopoDS_Edge arc_edge(const Arc& arc, const Plane& plane) {
+  if (arc.is_line())
+    return BRepBuilderAPI_MakeEdge(kernel_point(plane.lifted(arc.start)),
+                                   kernel_point(plane.lifted(arc.end())));
+  const double sense = arc.curvature > 0 ? 1 : -1;
+  const gp_Ax2 axes(kernel_point(plane.lifted(arc.centre())), kernel_direction(sense * plane.normal()),
+                    kernel_direction(plane.lifted_direction(-sense * left_of(arc.tangent))));
+  return BRepBuilderAPI_MakeEdge(gp_Circ(axes, sense / arc.curvature), 0, sense * arc.curvature * arc.length);
 }
 
 TopoDS_Edge backward(const TopoDS_Edge& edge) { return TopoDS::Edge(edge.Reversed()); }
@@ -151,8 +165,7 @@ class LoftBuilder {
       poles.insert(poles.end(), face.poles[row].begin(), face.poles[row].end());
     Point3 normal;
     for (size_t i = 2; i < poles.size(); ++i) normal += cross(poles[i - 1] - poles[0], poles[i] - poles[0]);
-    return BRepBuilderAPI_MakeFace(gp_Pln(kernel_point(poles.front()), gp_Dir(normal.x, normal.y, normal.z)),
-                                   rim, false);
+    return BRepBuilderAPI_MakeFace(gp_Pln(kernel_point(poles.front()), kernel_direction(normal)), rim, false);
   }
 
   const Loft& loft_;
@@ -172,6 +185,9 @@ TopoDS_Shape shape_of(const CadModel& model) {
   builder.MakeCompound(edges);
   for (const BSplineCurve& curve : model.curves)
     builder.Add(edges, BRepBuilderAPI_MakeEdge(kernel_curve(curve)).Edge());
+  for (const auto& [arc, plane] : model.arcs) builder.Add(edges, arc_edge(arc, plane));
+  for (const Point3 point : model.points)
+    builder.Add(edges, BRepBuilderAPI_MakeVertex(kernel_point(point)).Vertex());
   return edges;
 }
 

@@ -87,15 +87,6 @@ PlaneCurve fair_in_plane(const Contour& contour, const Plane& plane) {
   return curve;
 }
 
-Spline2 clamped(const PlaneCurve::Piece& piece) {
-  const Spline2& spline = piece.fit.spline;
-  if (!spline.basis.periodic()) return spline;
-  const double seam = spline.basis.inside(snapped_to_knot(spline.basis, piece.fit.feet.front()));
-  Spline2 open = cut_out(spline, seam, seam);
-  open.poles.back() = open.poles.front();
-  return open;
-}
-
 std::optional<Crossing> find_crossing(const PlaneCurve& curve) {
   std::vector<Point2> polyline;
   std::vector<CurvePlace> places;

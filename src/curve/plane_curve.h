@@ -32,9 +32,6 @@ PlaneCurve flattened(const Contour& contour, const Plane& plane);
 /// Throws Error if a tangent or a curvature cannot be met.
 PlaneCurve fair_in_plane(const Contour& contour, const Plane& plane);
 
-/// The piece with clamped knots: a loop is cut open at its first point.
-Spline2 clamped(const PlaneCurve::Piece& piece);
-
 struct CurvePlace {
   size_t piece = 0;
   double t = 0;

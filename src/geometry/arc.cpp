@@ -1,5 +1,7 @@
 #include "geometry/arc.h"
 
+#include <algorithm>
+
 namespace fairloft {
 namespace {
 
@@ -20,6 +22,23 @@ Arc Arc::from_tangent(Point2 from, Point2 tangent, Point2 to) {
 Point2 Arc::point_at(double along) const {
   const double half_turn = curvature * along / 2;
   return start + (along * sinc(half_turn)) * rotated(tangent, half_turn);
+}
+
+Arc Arc::offset(double distance) const {
+  const double scale = 1 - curvature * distance;
+  return {start + distance * left_of(tangent), tangent, curvature / scale, length * scale};
+}
+
+double Arc::offset_of(Point2 point) const {
+  const double power = 2 * cross(tangent, point - start) - curvature * dot(point - start, point - start);
+  return power / (1 + std::sqrt(std::max(0.0, 1 - curvature * power)));
+}
+
+double Arc::distance_to(Point2 point) const {
+  const double along = length_to(point, 0);
+  const double lap_on = along < 0 && curvature != 0 ? along + 2 * kPi / std::abs(curvature) : along;
+  if (lap_on >= 0 && lap_on <= length) return std::abs(offset_of(point));
+  return std::min(norm(point - start), norm(point - end()));
 }
 
 double Arc::length_to(Point2 point, double near) const {

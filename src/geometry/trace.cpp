@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "fairloft/error.h"
+#include "geometry/quadrature.h"
 
 namespace fairloft {
 
@@ -21,6 +22,16 @@ std::vector<Station> trace(const Spline3& spline, int stations_per_span) {
     }
   }
   return stations;
+}
+
+double length_of(const Spline3& spline) {
+  double length = 0;
+  for (int index = 0; index < spline.basis.span_count(); ++index) {
+    const SpanCurve<Point3> span = spline.span_curve(index);
+    for (const auto& [place, weight] : kGauss)
+      length += weight * span.width * norm(span.jet(span.start + place * span.width).first);
+  }
+  return length;
 }
 
 std::vector<double> curvatures_of(const std::vector<Station>& stations, Point3 normal) {

@@ -20,6 +20,8 @@ struct Station {
 /// Stations span after span, each span from its start to its end.
 std::vector<Station> trace(const Spline3& spline, int stations_per_span);
 
+double length_of(const Spline3& spline);
+
 /// Curvature with the sign that it has seen from the tip of `normal`, or its size if `normal` is zero.
 std::vector<double> curvatures_of(const std::vector<Station>& stations, Point3 normal);
 

@@ -9,8 +9,11 @@ namespace {
 
 std::string rows_of(const PointSeries& series, char separator) {
   std::string text;
-  // Adding zero turns -0 into 0.
-  const auto in_unit = [&](double length) { return length / series.unit.millimetres + 0.0; };
+  // Adding zero turns -0 into 0. A change of unit blurs the last digit, so that is left off.
+  const auto in_unit = [&](double length) {
+    return series.unit.millimetres == 1 ? fmt::format("{}", length + 0.0)
+                                        : fmt::format("{:.15g}", length / series.unit.millimetres + 0.0);
+  };
   for (size_t j = 0; j < series.sections.size(); ++j) {
     if (series.sections.size() > 1) text += fmt::format("# section {}\n", j + 1);
     for (const Point3& point : series.sections[j]) {

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "fairloft/loft.h"
 #include "io/point_file.h"
 
 namespace fairloft {
@@ -17,9 +18,13 @@ struct Input {
   /// "file", "option" or "default".
   std::string unit_source;
   double scale = 1;
+
+  [[nodiscard]] size_t point_count() const;
 };
 
 /// What any result says about its making. Lengths are in millimetres.
+///
+/// Each kind of document adds `formats()`, `summary()`, `warnings()`, `is_achieved()` and `json(geometry)`.
 struct Document {
   std::string name;
   std::vector<Input> inputs{};
@@ -31,20 +36,44 @@ struct Document {
   [[nodiscard]] double tolerance() const { return given_tolerance.value_or(1e-3); }
   /// The unit of point files.
   [[nodiscard]] Unit unit() const { return inputs.empty() ? Unit{} : inputs.front().unit; }
+  /// In millimetres, and in the input's unit if that is another.
+  [[nodiscard]] std::string length_text(double millimetres) const;
+  /// The lines that say what was read and asked.
+  [[nodiscard]] std::string heading() const;
+  [[nodiscard]] std::vector<std::string> input_notes() const;
+  [[nodiscard]] std::string miss_text(const PointSet& given, size_t point, double distance) const;
 };
 
-struct CurveDocument : Document {
-  struct Entry {
-    PointSet given;
-    FairCurve curve;
-  };
+/// "1 point" or "2 points".
+std::string counted(size_t count, const std::string& one, const std::string& many = "");
 
-  std::vector<Entry> entries{};
+template <class AnyDocument>
+struct Format {
+  /// Parted by spaces.
+  std::string_view extensions;
+  std::function<std::string(const AnyDocument&)> content;
 };
 
-struct LoftDocument : Document {
-  std::vector<PointSet> sections{};
-  Loft loft{};
-};
+/// Which of the lists of extensions has the path's. Throws Error if none has.
+size_t index_of_format(const std::filesystem::path& path, const std::vector<std::string_view>& extensions);
+
+/// Runs `make`, and names the path in any Error.
+std::string made_for(const std::filesystem::path& path, const std::function<std::string()>& make);
+
+/// Throws Error unless the path's extension names a format that such a document can be written in.
+template <class AnyDocument>
+Format<AnyDocument> format_for(const std::filesystem::path& path) {
+  const std::vector<Format<AnyDocument>> formats = AnyDocument::formats();
+  std::vector<std::string_view> extensions;
+  for (const Format<AnyDocument>& format : formats) extensions.push_back(format.extensions);
+  return formats[index_of_format(path, extensions)];
+}
+
+/// The content of the file at `path`, in the format that its extension names.
+template <class AnyDocument>
+std::string content_for(const AnyDocument& document, const std::filesystem::path& path) {
+  const Format<AnyDocument> format = format_for<AnyDocument>(path);
+  return made_for(path, [&] { return format.content(document); });
+}
 
 }  // namespace fairloft

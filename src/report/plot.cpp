@@ -49,9 +49,9 @@ void Plot::draw_y_ticks() {
   }
 }
 
-void Plot::graph(std::vector<Point2> points) {
+void Plot::graph(std::vector<Point2> points, std::string_view style) {
   for (Point2& point : points) point = scaled(point);
-  svg_.polyline(points, view_, "graph");
+  svg_.polyline(points, view_, style);
 }
 
 void Plot::mark(Point2 point, std::string_view style) { svg_.dot(view_(scaled(point)), 3.5, style); }

@@ -13,7 +13,7 @@ class Plot {
   /// `data` holds all that will be drawn; `knee` is the value at which the scale changes.
   Plot(Svg& svg, Bounds data, double knee, Bounds page, std::string_view x_label, std::string_view y_label);
 
-  void graph(std::vector<Point2> points);
+  void graph(std::vector<Point2> points, std::string_view style);
   void mark(Point2 point, std::string_view style);
 
  private:

@@ -1,15 +1,58 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
-#include "report/document.h"
+#include "geometry/plane.h"
+#include "geometry/trace.h"
+#include "report/svg.h"
 
 namespace fairloft {
 
-/// One SVG page: the curves with their points and curvature combs, above a plot of curvature along them.
-std::string svg_of(const CurveDocument& document);
+/// One page: a drawing in a view of space, above a plot. Both are gathered before their scales are known.
+/// Styles are those of Svg.
+class Sheet {
+ public:
+  explicit Sheet(const Plane& view) : view_(view) {}
 
-/// One SVG page: the loft's sections and lines along its span, above a plot of each section's curvature.
-std::string svg_of(const LoftDocument& document);
+  void line(const std::vector<Point3>& points, std::string_view style) { add(Kind::kLine, points, style); }
+  void line(const std::vector<Station>& stations, std::string_view style);
+  /// One for each two points.
+  void segments(const std::vector<Point3>& ends, std::string_view style) {
+    add(Kind::kSegments, ends, style);
+  }
+  void dots(const std::vector<Point3>& points, std::string_view style) { add(Kind::kDots, points, style); }
+
+  void graph(const std::vector<Point2>& points, std::string_view style);
+  void mark(Point2 point, std::string_view style) { marks_.push_back({Kind::kDots, {point}, style}); }
+
+  struct Labels {
+    std::string title;
+    std::string subtitle;
+    std::string x_axis;
+    std::string y_axis;
+  };
+
+  /// The plot is linear below `knee` and logarithmic above.
+  [[nodiscard]] std::string finished(const Labels& labels, double knee) const;
+
+ private:
+  enum class Kind { kLine, kSegments, kDots };
+
+  struct Item {
+    Kind kind;
+    std::vector<Point2> points;
+    std::string_view style;
+  };
+
+  void add(Kind kind, const std::vector<Point3>& points, std::string_view style);
+
+  Plane view_;
+  std::vector<Item> items_;
+  Bounds drawn_;
+  std::vector<Item> graphs_;
+  std::vector<Item> marks_;
+  Bounds plotted_;
+};
 
 }  // namespace fairloft

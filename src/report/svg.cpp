@@ -16,6 +16,9 @@ text { font: 13px sans-serif; fill: #333 }
 .middle { text-anchor: middle } .end { text-anchor: end }
 .curve { stroke: #111; stroke-width: 1.2 }
 .comb { stroke: #0072b2; stroke-width: .4; opacity: .6 } .graph { stroke: #0072b2; stroke-width: 1.1 }
+.other { stroke: #aa4499; stroke-width: .8 } .joint { fill: #aa4499 }
+path.corridor { fill: #56b4e9; stroke: #0072b2; stroke-width: .5 }
+path.convex { fill: #f0e442; stroke: #b8a000; stroke-width: .5 }
 .mesh { stroke: #888; stroke-width: .5 } .grid { stroke: #ddd } .axis { stroke: #888 }
 .point { fill: #fff; stroke: #111; stroke-width: .8 }
 .extremum { fill: #d55e00 } .inflection { fill: #009e73 } .corner { fill: #111 }

@@ -1,4 +1,5 @@
 """Runs the built program, and reads what it writes."""
+import csv
 import json
 import os
 import subprocess
@@ -57,6 +58,13 @@ def to_polyline(points, polyline):
     shares = np.clip((offsets * sides).sum(-1) / lengths**2, 0, 1)
     distances = np.linalg.norm(offsets - shares[..., None] * sides, axis=-1)
     return distances.min(1), lengths[distances.argmin(1)]
+
+
+def reference_airfoils(corpus):
+    """Each file with the extrema that a prototype reached on it."""
+    with open(corpus / "airfoils/reference_extrema.tsv") as table:
+        return {corpus / "airfoils/selig" / row["file"]: int(row["reference"])
+                for row in csv.DictReader(table, delimiter="\t")}
 
 
 def save_sections(path, sections):

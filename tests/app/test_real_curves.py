@@ -1,9 +1,7 @@
 """Real airfoils and vanes, measured on the exported files by the independent checker."""
-import csv
-
 import numpy as np
 import pytest
-from program import centripetal_cubic, dense, report, run, to_polyline
+from program import centripetal_cubic, dense, reference_airfoils, report, run, to_polyline
 
 G2 = 1e-4
 
@@ -17,9 +15,7 @@ def test_the_ten_point_spiral(corpus, judge):
 
 
 def test_the_reference_airfoils(corpus, judge):
-    with open(corpus / "airfoils/reference_extrema.tsv") as table:
-        references = {corpus / "airfoils/selig" / row["file"]: int(row["reference"])
-                      for row in csv.DictReader(table, delimiter="\t")}
+    references = reference_airfoils(corpus)
     run("curve", *references, "--open", "--corners", "none", "--point-tol", 1e-4, "--out-dir", ".")
     extrema, ours, cubics = [], [], []
     for path, reference in references.items():

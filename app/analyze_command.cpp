@@ -1,0 +1,19 @@
+#include "conditions.h"
+#include "output.h"
+#include "report/analysis_document.h"
+
+namespace fairloft::app {
+
+ExitStatus run_analyze(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options) {
+  if (common.inputs.size() > 1) throw Error("analyze takes one file");
+  check_outputs<AnalysisDocument>(common);
+  AnalysisDocument document{{read_inputs(common.inputs, common, false)}};
+  const FairOptions fair = fair_options(shape, options, document);
+  for_each_section(document, [&](CurveEntry& entry) {
+    entry.faired = fair_points(entry.given.points, fair);
+    entry.analysis = analyse(entry.faired, fair.point_tolerance, true);
+  });
+  return deliver(document, common);
+}
+
+}  // namespace fairloft::app

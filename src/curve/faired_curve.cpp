@@ -1,0 +1,149 @@
+#include "curve/faired_curve.h"
+
+#include <fmt/core.h>
+
+#include "curve/extrema.h"
+#include "curve/plane_curve.h"
+#include "curve/profile.h"
+#include "geometry/even_spans.h"
+#include "geometry/polygon.h"
+#include "geometry/trace.h"
+
+namespace fairloft {
+namespace {
+
+/// Leaves out the targets that stand for no point, and puts the feet in order.
+FairedPiece<Point3> in_order(Spline3 spline, const std::vector<int>& vertices,
+                             const std::vector<double>& feet) {
+  FairedPiece<Point3> piece{std::move(spline), {}, {}};
+  const double period = piece.spline.basis.range();
+  for (size_t i = 0; i < vertices.size(); ++i) {
+    if (vertices[i] < 0) continue;
+    double foot = feet[i];
+    if (!piece.feet.empty()) {
+      // A foot a little behind the last is noise, not the next lap.
+      if (piece.is_loop()) foot -= period * std::floor((foot - piece.feet.back()) / period + 0.05);
+      foot = std::clamp(foot, piece.feet.back(), piece.feet.front() + period);
+    }
+    piece.vertices.push_back(vertices[i]);
+    piece.feet.push_back(foot);
+  }
+  if (piece.is_loop()) {
+    piece.vertices.push_back(piece.vertices.front());
+    piece.feet.push_back(piece.feet.front() + period);
+  } else {
+    piece.feet.front() = piece.spline.basis.start();
+    piece.feet.back() = piece.spline.basis.end();
+  }
+  return piece;
+}
+
+/// A loop is cut open at its first point.
+Spline3 clamped(const FairedPiece<Point3>& piece) {
+  if (!piece.is_loop()) return piece.spline;
+  const Basis& basis = piece.spline.basis;
+  const double seam = basis.inside(snapped_to_knot(basis, piece.start()));
+  Spline3 open = cut_out(piece.spline, seam, seam);
+  open.poles.back() = open.poles.front();
+  return open;
+}
+
+void measure_shape(FairedCurve& curve) {
+  FairCurve& result = curve.result;
+  for (const FairedPiece<Point3>& piece : curve.pieces) {
+    const Spline3 spline = with_even_spans(clamped(piece));
+    result.pieces.push_back(to_curve(spline));
+    const std::vector<Station> stations = trace(spline, CurvatureProfile::kSamplesPerSpan);
+    const std::vector<double> curvatures = curvatures_of(stations, result.normal);
+    const double floor = 1 / stations.back().along;
+    result.length += length_of(spline);
+    result.curvature_extrema += count_extrema(curvatures, floor, piece.is_loop());
+    result.inflections += count_of(find_sign_changes(curvatures, floor, piece.is_loop()));
+  }
+}
+
+void measure_distances(FairedCurve& curve, std::span<const Point3> points, double tolerance) {
+  FairCurve& result = curve.result;
+  std::vector<std::pair<const Spline3*, double>> passes(curve.contour.vertices.size());
+  for (const FairedPiece<Point3>& piece : curve.pieces) {
+    for (size_t i = 0; i < piece.vertices.size(); ++i)
+      passes[piece.vertices[i]] = {&piece.spline, piece.feet[i]};
+  }
+  for (size_t i = 0; i < points.size(); ++i) {
+    const auto [spline, foot] = passes[curve.contour.vertex_of[i]];
+    const double distance = norm(spline->at(project(*spline, points[i], foot)) - points[i]);
+    if (!(distance <= result.max_distance))
+      std::tie(result.max_distance, result.farthest_point) = std::pair(distance, i);
+  }
+  result.within_tolerance = result.max_distance <= std::max(tolerance, kNegligible * extent(points));
+}
+
+void fair_flat(FairedCurve& curve, const Plane& plane, std::span<const Point3> points) {
+  const PlaneCurve flat = fair_in_plane(curve.contour, plane);
+  for (const PlaneCurve::Piece& piece : flat.pieces) {
+    curve.pieces.push_back(in_order(plane.lifted(piece.fit.spline), piece.vertices, piece.fit.feet));
+  }
+  curve.result.normal = plane.normal() + Point3{};
+  if (const auto crossing = find_crossing(flat)) {
+    const Point3 place = curve.pieces[crossing->first.piece].spline.at(crossing->first.t);
+    const auto nearest =
+        std::ranges::min_element(points, {}, [&](Point3 point) { return norm(point - place); });
+    curve.result.notes.push_back(
+        fmt::format("the curve crosses itself near point {}", nearest - points.begin() + 1));
+  }
+}
+
+}  // namespace
+
+std::vector<FairedPiece<Point2>> FairedCurve::flat_pieces(const char* purpose) const {
+  if (!plane) throw Error(fmt::format("{} need points that lie in one plane", purpose));
+  std::vector<FairedPiece<Point2>> flat;
+  for (const FairedPiece<Point3>& piece : pieces) {
+    flat.push_back({{piece.spline.basis, {}}, piece.vertices, piece.feet});
+    for (const Point3 pole : piece.spline.poles) flat.back().spline.poles.push_back(plane->flat(pole));
+  }
+  return flat;
+}
+
+FairedCurve fair_points(std::span<const Point3> points, const FairOptions& options) {
+  FairedCurve curve{read_contour(points, options), {}, {}, {}};
+  curve.plane = plane_of(curve.contour);
+  curve.result.closed = curve.contour.closed;
+  curve.result.notes = curve.contour.notes;
+  for (const int corner : curve.contour.corners)
+    curve.result.corners.push_back(curve.contour.vertices[corner].source);
+  if (!curve.plane) throw Error("the points do not lie in one plane within the point tolerance");
+  fair_flat(curve, *curve.plane, points);
+  measure_shape(curve);
+  measure_distances(curve, points, options.point_tolerance);
+  return curve;
+}
+
+FairCurve fair_curve(std::span<const Point3> points, const FairOptions& options) {
+  return fair_points(points, options).result;
+}
+
+int Turns::trend_at(double t) const {
+  return (std::ranges::upper_bound(extrema, t) - extrema.begin()) % 2 == 0 ? first_trend : -first_trend;
+}
+
+Turns turns_of(const FairedPiece<Point3>& piece, Point3 normal) {
+  const std::vector<Station> stations = trace(piece.spline, CurvatureProfile::kSamplesPerSpan);
+  const std::vector<double> curvatures = curvatures_of(stations, normal);
+  const double floor = 1 / stations.back().along;
+  std::vector<std::pair<double, bool>> extrema;
+  for (const auto [index, peak] : find_extrema(curvatures, floor, piece.is_loop()))
+    extrema.emplace_back(piece.in_lap(stations[index].t), peak);
+  if (!piece.is_loop() && !extrema.empty()) extrema.erase(extrema.begin());
+  std::ranges::sort(extrema);
+  Turns turns;
+  if (!extrema.empty()) turns.first_trend = extrema.front().second ? 1 : -1;
+  if (!piece.is_loop() && !extrema.empty()) extrema.pop_back();
+  for (const auto& [t, peak] : extrema) turns.extrema.push_back(t);
+  for (const int index : find_sign_changes(curvatures, floor, piece.is_loop()))
+    turns.inflections.push_back(piece.in_lap(stations[index].t));
+  std::ranges::sort(turns.inflections);
+  return turns;
+}
+
+}  // namespace fairloft

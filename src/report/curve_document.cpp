@@ -1,0 +1,127 @@
+#include "report/curve_document.h"
+
+#include <fmt/core.h>
+
+#include "report/geometry_formats.h"
+
+namespace fairloft {
+namespace {
+
+std::string gcode_text(const CurveDocument& document) {
+  std::vector<const Toolpath*> paths;
+  for (const CurveEntry& entry : document.entries) {
+    if (!entry.toolpath) throw Error("G-code is written by the curve command alone");
+    paths.push_back(&*entry.toolpath);
+  }
+  return gcode_of(paths, document.name, document.gcode);
+}
+
+std::string form_text(const Document& document, const CurveEntry& entry) {
+  const Rendition& rendition = entry.rendition;
+  const std::array<const char*, 4> nouns{"", "arc", "quadratic Bezier", "point"};
+  std::string text;
+  if (rendition.form != Form::kBSpline) {
+    text = fmt::format("  as {}, with a contour error of {}\n",
+                       counted(rendition.size(), nouns.at(static_cast<size_t>(rendition.form))),
+                       document.length_text(rendition.contour_error));
+  }
+  if (!entry.toolpath) return text;
+  return text + fmt::format("  as G-code of {}, with a contour error of {} at most after rounding\n",
+                            counted(entry.toolpath->moves.size(), "move"),
+                            document.length_text(entry.toolpath->error));
+}
+
+bool misses_tolerance(const CurveDocument& document, const CurveEntry& entry) {
+  return document.is_tolerance_binding &&
+         !(std::max(entry.rendition.contour_error, entry.toolpath ? entry.toolpath->error : 0) <=
+           document.tolerance());
+}
+
+}  // namespace
+
+std::vector<Format<CurveDocument>> CurveDocument::formats() {
+  std::vector<Format<CurveDocument>> result = geometry_formats<CurveDocument>();
+  result.push_back({"nc ngc", gcode_text});
+  return result;
+}
+
+CadModel CurveDocument::model() const {
+  CadModel result{name};
+  for (const CurveEntry& entry : entries) {
+    const Rendition& rendition = entry.rendition;
+    const std::vector<BSplineCurve>& curves =
+        rendition.form == Form::kBSpline ? entry.curve().pieces : rendition.beziers;
+    result.curves.insert(result.curves.end(), curves.begin(), curves.end());
+    result.points.insert(result.points.end(), rendition.points.begin(), rendition.points.end());
+    for (const Arc& arc : rendition.arcs) result.arcs.emplace_back(arc, rendition.plane);
+  }
+  return result;
+}
+
+PointSeries CurveDocument::series() const {
+  PointSeries result{name, {}, unit(), inputs.empty() ? 2 : inputs.front().file.dimension};
+  for (const CurveEntry& entry : entries) {
+    std::vector<Point3>& points = result.sections.emplace_back(entry.rendition.points);
+    for (const BSplineCurve& piece : entry.curve().pieces) {
+      if (entry.rendition.form != Form::kPoints) extend(points, to_spline(piece), tolerance());
+    }
+    if (std::ranges::any_of(points, [](Point3 point) { return point.z != 0; })) result.dimension = 3;
+  }
+  return result;
+}
+
+std::string CurveDocument::summary() const {
+  std::string text = heading();
+  for (const CurveEntry& entry : entries) {
+    const FairCurve& curve = entry.curve();
+    size_t poles = 0;
+    for (const BSplineCurve& piece : curve.pieces) poles += piece.poles.size();
+    text +=
+        fmt::format("{} curve of {:.6g} mm, {}, {}\n", curve.closed ? "Closed" : "Open", curve.length,
+                    curve.corners.empty() ? "no corners" : "with a corner at " + name_points(curve.corners),
+                    counted(poles, "control point"));
+    text += fmt::format("  {}, {}; greatest distance {}, at point {}\n",
+                        counted(curve.curvature_extrema, "curvature extremum", "curvature extrema"),
+                        counted(curve.inflections, "inflection"), length_text(curve.max_distance),
+                        curve.farthest_point + 1);
+    text += corridor_text(*this, entry.analysis) + form_text(*this, entry);
+  }
+  return text;
+}
+
+std::string CurveDocument::place_of(size_t entry) const {
+  return inputs.front().file.name + (entries.size() > 1 ? fmt::format(", section {}: ", entry + 1) : ": ");
+}
+
+std::vector<std::string> CurveDocument::warnings() const {
+  std::vector<std::string> result = input_notes();
+  for (size_t j = 0; j < entries.size(); ++j) {
+    const FairCurve& curve = entries[j].curve();
+    for (const std::string& note : curve.notes) result.push_back(place_of(j) + note);
+    for (const std::string& note : entries[j].rendition.notes) result.push_back(place_of(j) + note);
+    if (!curve.within_tolerance)
+      result.push_back(place_of(j) + miss_text(entries[j].given, curve.farthest_point, curve.max_distance));
+    if (misses_tolerance(*this, entries[j]))
+      result.push_back(place_of(j) + "the contour error is over the tolerance of " +
+                       length_text(tolerance()));
+  }
+  return result;
+}
+
+bool CurveDocument::is_achieved() const {
+  return std::ranges::all_of(entries, [&](const CurveEntry& entry) {
+    return entry.curve().within_tolerance && !misses_tolerance(*this, entry);
+  });
+}
+
+std::string corridor_text(const Document& document, const Analysis& analysis) {
+  const Analysis::Span* widest = analysis.widest();
+  if (widest == nullptr) return "  corridor of the original: no span has a bound\n";
+  const size_t unbounded = analysis.unbounded_spans();
+  return fmt::format(
+      "  corridor of the original: widest {}, from point {} to {}{}\n",
+      document.length_text(widest->corridor.width), widest->from + 1, widest->to + 1,
+      unbounded == 0 ? "" : fmt::format("; no bound on {} of {} spans", unbounded, analysis.spans.size()));
+}
+
+}  // namespace fairloft

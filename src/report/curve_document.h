@@ -1,0 +1,57 @@
+#pragma once
+
+#include "cad/exchange.h"
+#include "curve/analysis/analysis.h"
+#include "curve/forms/rendition.h"
+#include "io/gcode.h"
+#include "io/point_writer.h"
+#include "report/document.h"
+
+namespace fairloft {
+
+/// The curve through one section of a file.
+struct CurveEntry {
+  PointSet given{};
+  FairedCurve faired{};
+  Analysis analysis{};
+  Rendition rendition{};
+  /// If G-code was asked for. Its error is from the fair curve.
+  std::optional<Toolpath> toolpath{};
+
+  [[nodiscard]] const FairCurve& curve() const { return faired.result; }
+};
+
+struct CurveDocument : Document {
+  std::vector<CurveEntry> entries{};
+  GcodeOptions gcode{};
+  /// Whether the contour error was asked to be within the tolerance.
+  bool is_tolerance_binding = true;
+
+  static std::vector<Format<CurveDocument>> formats();
+  [[nodiscard]] std::string summary() const;
+  [[nodiscard]] std::vector<std::string> warnings() const;
+  [[nodiscard]] bool is_achieved() const;
+  /// As docs/formats.md describes it. `geometry` adds the splines, arcs or points.
+  [[nodiscard]] std::string json(bool geometry) const;
+  /// The curves with their points and curvature combs, above a plot of curvature along them.
+  [[nodiscard]] std::string svg() const;
+  [[nodiscard]] CadModel model() const;
+  [[nodiscard]] PointSeries series() const;
+  /// What to put before a note on an entry.
+  [[nodiscard]] std::string place_of(size_t entry) const;
+};
+
+/// The line of a summary that says how far the original can lie.
+std::string corridor_text(const Document& document, const Analysis& analysis);
+
+/// The outcome for one of many files.
+struct BatchItem {
+  std::string input;
+  std::optional<CurveDocument> document{};
+  /// Why there is no document, or why its file was not written.
+  std::string error{};
+};
+
+std::string json_of(const std::vector<BatchItem>& batch);
+
+}  // namespace fairloft

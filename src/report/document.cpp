@@ -1,0 +1,86 @@
+#include "report/document.h"
+
+#include <fmt/core.h>
+
+#include "curve/contour.h"
+#include "io/files.h"
+#include "io/text.h"
+
+namespace fairloft {
+namespace {
+
+std::string input_text(const Input& input) {
+  const PointFile& file = input.file;
+  std::string text = fmt::format("Read {}: {}, ", file.name, file.format);
+  if (!file.columns.empty()) text += fmt::format("columns {}, ", file.columns);
+  if (file.sections.size() > 1) text += counted(file.sections.size(), "section") + ", ";
+  text += fmt::format("{}, in {} ({})", counted(input.point_count(), "point"), input.unit.name,
+                      input.unit_source == "default" ? "assumed" : "from the " + input.unit_source);
+  if (input.scale != 1) text += fmt::format(", scaled by {}", input.scale);
+  std::vector<size_t> skipped;
+  for (const size_t line : file.skipped_lines) skipped.push_back(line - 1);
+  return text + (skipped.empty() ? "\n" : fmt::format("; skipped {}\n", name_points(skipped, "line")));
+}
+
+}  // namespace
+
+size_t Input::point_count() const {
+  size_t count = 0;
+  for (const PointSet& section : file.sections) count += section.points.size();
+  return count;
+}
+
+std::string Document::length_text(double millimetres) const {
+  const std::string text = fmt::format("{:.3g} mm", millimetres);
+  return unit().millimetres == 1
+             ? text
+             : fmt::format("{} ({:.3g} {})", text, millimetres / unit().millimetres, unit().name);
+}
+
+std::string Document::heading() const {
+  std::string text;
+  for (const Input& input : inputs) text += input_text(input);
+  return text + fmt::format("Point tolerance: {}{}\n", length_text(point_tolerance),
+                            is_default_point_tolerance ? ", from the digits of the input" : "");
+}
+
+std::vector<std::string> Document::input_notes() const {
+  std::vector<std::string> notes;
+  for (const Input& input : inputs) {
+    for (const std::string& note : input.file.notes) notes.push_back(input.file.name + ": " + note);
+  }
+  return notes;
+}
+
+std::string Document::miss_text(const PointSet& given, size_t point, double distance) const {
+  return fmt::format(
+      "point {} (line {}) is missed by {}, which is over the point tolerance; check it, or widen --point-tol",
+      point + 1, given.lines[point], length_text(distance));
+}
+
+std::string counted(size_t count, const std::string& one, const std::string& many) {
+  const std::string plural = many.empty() ? one + "s" : many;
+  return fmt::format("{} {}", count, count == 1 ? one : plural);
+}
+
+size_t index_of_format(const std::filesystem::path& path, const std::vector<std::string_view>& extensions) {
+  std::string known;
+  for (size_t i = 0; i < extensions.size(); ++i) {
+    for (const std::string_view extension : split(extensions[i], " ")) {
+      if (extension == extension_of(path)) return i;
+      known += fmt::format(" .{}", extension);
+    }
+  }
+  throw Error(fmt::format("{}: this result cannot be written in that format; end the name with one of{}",
+                          printable(path.string()), known));
+}
+
+std::string made_for(const std::filesystem::path& path, const std::function<std::string()>& make) {
+  try {
+    return make();
+  } catch (const Error& error) {
+    throw Error(fmt::format("{}: {}", printable(path.string()), error.what()));
+  }
+}
+
+}  // namespace fairloft

@@ -1,0 +1,86 @@
+#include "report/loft_document.h"
+
+#include <fmt/core.h>
+
+#include "geometry/polygon.h"
+#include "geometry/surface.h"
+#include "report/geometry_formats.h"
+
+namespace fairloft {
+namespace {
+
+/// The default for curves would give a large blade billions of triangles.
+double mesh_tolerance(const LoftDocument& document) {
+  constexpr double kShareOfFace = 2e-4;
+  double size = 0;
+  for (const BSplineSurface& face : document.loft.faces) {
+    for (const std::vector<Point3>& row : face.poles) size = std::max(size, extent(row));
+  }
+  constexpr double kFinest = 1e-2;
+  const double least = kFinest * kShareOfFace * size;
+  if (document.given_tolerance.value_or(least) < least) {
+    throw Error(
+        fmt::format("a mesh this close would have many millions of triangles; the smallest --tol is {:.2g}mm",
+                    1.05 * least));
+  }
+  return document.given_tolerance.value_or(kShareOfFace * size);
+}
+
+}  // namespace
+
+std::vector<Format<LoftDocument>> LoftDocument::formats() {
+  std::vector<Format<LoftDocument>> result = geometry_formats<LoftDocument>();
+  result.push_back({"stl", [](const LoftDocument& d) { return stl_of(d.model(), mesh_tolerance(d)); }});
+  return result;
+}
+
+CadModel LoftDocument::model() const {
+  CadModel result{.name = name, .loft = &loft};
+  const std::vector<IsoLines> faces(loft.faces.begin(), loft.faces.end());
+  for (const double v : loft.stations) {
+    for (const IsoLines& face : faces) result.curves.push_back(to_curve(face.at_v(v)));
+  }
+  return result;
+}
+
+PointSeries LoftDocument::series() const {
+  PointSeries result{name, std::vector<std::vector<Point3>>(loft.stations.size()), unit()};
+  const std::vector<BSplineCurve> curves = model().curves;
+  for (size_t i = 0; i < curves.size(); ++i)
+    extend(result.sections[i / loft.faces.size()], to_spline(curves[i]), tolerance());
+  return result;
+}
+
+size_t LoftDocument::control_points() const {
+  size_t count = 0;
+  for (const BSplineSurface& face : loft.faces) count += face.poles.size() * face.poles.front().size();
+  return count;
+}
+
+std::string LoftDocument::summary() const {
+  std::string text = heading();
+  text += loft.solid ? fmt::format("Solid of {:.6g} mm3", loft.volume) : "Surface";
+  text += fmt::format(" through {} {} sections: {}{}, {}\n", loft.stations.size(),
+                      loft.closed ? "closed" : "open", counted(loft.faces.size(), "face"),
+                      loft.solid ? " and 2 caps" : "", counted(control_points(), "control point"));
+  text += fmt::format(
+      "  curvature extrema: {:.1f} on a section and {:.1f} on a line along the span, on average\n",
+      loft.section_extrema / static_cast<double>(loft.stations.size()), loft.span_extrema);
+  return text + fmt::format("  greatest distance {}, at point {} of section {}; {}\n",
+                            length_text(loft.max_distance), loft.farthest_point + 1,
+                            loft.farthest_section + 1,
+                            loft.self_intersects ? "it runs into itself" : "no self-intersection found");
+}
+
+std::vector<std::string> LoftDocument::warnings() const {
+  std::vector<std::string> result = input_notes();
+  result.insert(result.end(), loft.notes.begin(), loft.notes.end());
+  if (!loft.within_tolerance) {
+    result.push_back(
+        fmt::format("section {}: {}", loft.farthest_section + 1,
+                    miss_text(sections[loft.farthest_section], loft.farthest_point, loft.max_distance)));
+  }
+  return result;
+}
+
+}  // namespace fairloft

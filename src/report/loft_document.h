@@ -1,0 +1,27 @@
+#pragma once
+
+#include "cad/exchange.h"
+#include "io/point_writer.h"
+#include "report/document.h"
+
+namespace fairloft {
+
+struct LoftDocument : Document {
+  std::vector<PointSet> sections{};
+  Loft loft{};
+
+  static std::vector<Format<LoftDocument>> formats();
+  [[nodiscard]] std::string summary() const;
+  [[nodiscard]] std::vector<std::string> warnings() const;
+  [[nodiscard]] bool is_achieved() const { return loft.within_tolerance && !loft.self_intersects; }
+  /// As docs/formats.md describes it. `geometry` adds the faces.
+  [[nodiscard]] std::string json(bool geometry) const;
+  /// The sections and lines along the span, above a plot of each section's curvature.
+  [[nodiscard]] std::string svg() const;
+  /// With the sections as curves, for formats that hold no surface.
+  [[nodiscard]] CadModel model() const;
+  [[nodiscard]] PointSeries series() const;
+  [[nodiscard]] size_t control_points() const;
+};
+
+}  // namespace fairloft

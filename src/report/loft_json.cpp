@@ -1,0 +1,36 @@
+#include "report/json_parts.h"
+#include "report/loft_document.h"
+
+namespace fairloft {
+
+std::string LoftDocument::json(bool geometry) const {
+  Json result = json_head("fairloft.loft", *this);
+  result.update({{"sections", loft.stations.size()},
+                 {"closed", loft.closed},
+                 {"solid", loft.solid},
+                 {"volume", loft.volume},
+                 {"control_points", control_points()},
+                 {"section_extrema", loft.section_extrema},
+                 {"span_extrema", loft.span_extrema},
+                 {"max_distance", loft.max_distance},
+                 {"farthest_section", loft.farthest_section + 1},
+                 {"farthest_point", loft.farthest_point + 1},
+                 {"within_tolerance", loft.within_tolerance},
+                 {"sections_kept_fair", loft.sections_kept_fair},
+                 {"self_intersects", loft.self_intersects},
+                 {"notes", loft.notes}});
+  if (!geometry) return text_of(result);
+  result["stations"] = loft.stations;
+  for (const BSplineSurface& face : loft.faces) {
+    Json rows = Json::array();
+    for (const std::vector<Point3>& row : face.poles) rows.push_back(json_of(row));
+    result["faces"].push_back({{"degree_u", face.degree_u},
+                               {"degree_v", face.degree_v},
+                               {"knots_u", face.knots_u},
+                               {"knots_v", face.knots_v},
+                               {"poles", rows}});
+  }
+  return text_of(result);
+}
+
+}  // namespace fairloft

@@ -1,0 +1,57 @@
+#include <fmt/core.h>
+
+#include "geometry/surface.h"
+#include "report/loft_document.h"
+#include "report/sheet.h"
+
+namespace fairloft {
+namespace {
+
+Plane oblique_view(const Loft& loft) {
+  std::vector<Point3> poles;
+  for (const BSplineSurface& face : loft.faces) {
+    for (const std::vector<Point3>& row : face.poles) poles.insert(poles.end(), row.begin(), row.end());
+  }
+  const Spread spread = spread_of(poles);
+  const Point3 sight = unit(spread.axes[2] + 0.5 * spread.axes[1] + 0.6 * spread.axes[0]);
+  const Point3 right = unit(spread.axes[0] - dot(spread.axes[0], sight) * sight);
+  return {spread.centre, right, cross(sight, right)};
+}
+
+}  // namespace
+
+std::string LoftDocument::svg() const {
+  constexpr int kStationsPerSpan = 8;
+  constexpr int kLinesPerFace = 8;
+  const std::vector<IsoLines> faces(loft.faces.begin(), loft.faces.end());
+  Sheet sheet(oblique_view(loft));
+  for (const IsoLines& face : faces) {
+    const Basis& basis = face.basis_u();
+    for (const double u : even_breaks(basis.start(), basis.end(), basis.degree() > 1 ? kLinesPerFace : 1))
+      sheet.line(trace(face.at_u(u), 2 * kStationsPerSpan), "mesh");
+  }
+  double longest = 0;
+  for (const double v : loft.stations) {
+    std::vector<std::vector<Station>> pieces;
+    double length = 0;
+    for (const IsoLines& face : faces)
+      length += pieces.emplace_back(trace(face.at_v(v), kStationsPerSpan)).back().along;
+    double start = 0;
+    for (const std::vector<Station>& stations : pieces) {
+      std::vector<Point2> graph;
+      for (const Station& station : stations)
+        graph.push_back({100 * (start + station.along) / length, norm(station.bend)});
+      sheet.line(stations, "curve");
+      sheet.graph(graph, "graph");
+      start += stations.back().along;
+    }
+    longest = std::max(longest, length);
+  }
+  return sheet.finished({name,
+                         fmt::format("{}, greatest distance to a point {:.3g} mm",
+                                     counted(loft.stations.size(), "section"), loft.max_distance),
+                         "length along each section, %", "curvature, 1/mm"},
+                        1 / longest);
+}
+
+}  // namespace fairloft
