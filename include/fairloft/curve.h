@@ -21,7 +21,7 @@ struct PointCondition {
   bool pinned = false;
   /// The direction of travel; any length but zero.
   std::optional<Point3> tangent{};
-  /// Positive where the curve turns left, seen from the tip of FairCurve::normal.
+  /// Positive where the curve turns left, seen from the tip of FairCurve::normal. In space, only its size counts.
   std::optional<double> curvature{};
 };
 
@@ -43,12 +43,16 @@ struct FairCurve {
   bool closed = false;
   /// The indices of the points that are corners.
   std::vector<std::size_t> corners;
-  /// The unit normal of the curve's plane, with its largest component positive.
+  /// The unit normal of the curve's plane, with its largest component positive. Zero for a space curve.
   Point3 normal;
   double length = 0;
   /// A turn of curvature counts once it retreats by more than 1e-3 of max(|curvature|, 1 / length of piece).
   int curvature_extrema = 0;
+  /// Of a plane curve.
   int inflections = 0;
+  /// Of a space curve, counted in the same way, except where it is as good as straight.
+  int torsion_extrema = 0;
+  int torsion_sign_changes = 0;
   /// The greatest distance from a point to the curve, and that point's index.
   double max_distance = 0;
   std::size_t farthest_point = 0;
@@ -59,9 +63,10 @@ struct FairCurve {
 };
 
 /// The G2 curve within `options.point_tolerance` of every point that has the fewest curvature extrema found,
-/// and among those the fewest inflections. The counts are not a proven minimum.
+/// and among those the fewest inflections. The counts are not a proven minimum. Points that lie in a plane within
+/// the tolerance give a plane curve; a space curve has continuous torsion with few extrema too.
 ///
-/// The points must be in order and lie in one plane. Repeated consecutive points are merged.
+/// The points must be in order. Repeated consecutive points are merged.
 /// Throws Error for bad input and for conditions that cannot be met.
 FairCurve fair_curve(std::span<const Point3> points, const FairOptions& options = {});
 

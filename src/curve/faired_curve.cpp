@@ -5,6 +5,7 @@
 #include "curve/extrema.h"
 #include "curve/plane_curve.h"
 #include "curve/profile.h"
+#include "curve/space/fair_in_space.h"
 #include "geometry/even_spans.h"
 #include "geometry/polygon.h"
 #include "geometry/trace.h"
@@ -59,6 +60,10 @@ void measure_shape(FairedCurve& curve) {
     result.length += length_of(spline);
     result.curvature_extrema += count_extrema(curvatures, floor, piece.is_loop());
     result.inflections += count_of(find_sign_changes(curvatures, floor, piece.is_loop()));
+    if (curve.plane) continue;
+    const SpaceCounts counts = count_turns(spline, piece.is_loop());
+    result.torsion_extrema += counts.torsion_extrema;
+    result.torsion_sign_changes += counts.torsion_sign_changes;
   }
 }
 
@@ -93,6 +98,29 @@ void fair_flat(FairedCurve& curve, const Plane& plane, std::span<const Point3> p
   }
 }
 
+/// A piece of a space curve may be plane by itself, as the base of a blunt edge is.
+FairedPiece<Point3> space_piece(const Contour& contour, const std::vector<int>& vertices) {
+  Contour part;
+  part.closed = contour.is_smooth_loop();
+  for (const int vertex : vertices) part.vertices.push_back(contour.vertices[vertex]);
+  const auto is_exact = [&](const Plane& plane) {
+    return std::abs(plane.height(part.vertices.front().position)) + std::abs(plane.height(part.vertices.back().position)) < kExact * extent(part.positions());
+  };
+  const std::optional<Plane> plane = std::ranges::any_of(part.vertices, [](const auto& v) { return v.curvature.has_value(); }) ? std::nullopt : plane_of(part);
+  if (plane && is_exact(*plane)) {
+    const PlaneCurve::Piece flat = fair_in_plane(part, *plane).pieces.front();
+    std::vector<int> own;
+    for (const int vertex : flat.vertices) own.push_back(vertex < 0 ? vertex : vertices[vertex]);
+    return in_order(plane->lifted(flat.fit.spline), own, flat.fit.feet);
+  }
+  const SpaceDraft draft = fair_in_space(part.vertices, part.closed);
+  for (const int missed : draft.missed()) {
+    const Contour::Vertex& target = draft.targets[missed];
+    if (target.tangent || target.curvature) throw Error(fmt::format("no curve was found that has the tangent or curvature given at point {}; drop it, or widen the point tolerance", target.source + 1));
+  }
+  return in_order(draft.spline, vertices, draft.feet);
+}
+
 }  // namespace
 
 std::vector<FairedPiece<Point2>> FairedCurve::flat_pieces(const char* purpose) const {
@@ -112,8 +140,11 @@ FairedCurve fair_points(std::span<const Point3> points, const FairOptions& optio
   curve.result.notes = curve.contour.notes;
   for (const int corner : curve.contour.corners)
     curve.result.corners.push_back(curve.contour.vertices[corner].source);
-  if (!curve.plane) throw Error("the points do not lie in one plane within the point tolerance");
-  fair_flat(curve, *curve.plane, points);
+  if (curve.plane) {
+    fair_flat(curve, *curve.plane, points);
+  } else {
+    for (const std::vector<int>& vertices : curve.contour.pieces()) curve.pieces.push_back(space_piece(curve.contour, vertices));
+  }
   measure_shape(curve);
   measure_distances(curve, points, options.point_tolerance);
   return curve;

@@ -50,4 +50,19 @@ Spline2 fit_spline(const Basis& basis, const std::function<Point2(double)>& curv
   return spline;
 }
 
+Spline3 fit_space_spline(const Basis& basis, const std::function<Point3(double)>& curve) {
+  // Both fits ask for the same parameters in the same order.
+  std::vector<double> heights;
+  const Spline2 plan = fit_spline(basis, [&](double t) {
+    const Point3 point = curve(t);
+    heights.push_back(point.z);
+    return Point2{point.x, point.y};
+  });
+  size_t next = 0;
+  const Spline2 elevation = fit_spline(basis, [&](double) { return Point2{heights[next++]}; });
+  Spline3 spline{basis, {}};
+  for (size_t i = 0; i < plan.poles.size(); ++i) spline.poles.push_back({plan.poles[i].x, plan.poles[i].y, elevation.poles[i].x});
+  return spline;
+}
+
 }  // namespace fairloft

@@ -10,4 +10,6 @@ namespace fairloft {
 /// An open spline has the curve's ends exactly.
 Spline2 fit_spline(const Basis& basis, const std::function<Point2(double)>& curve);
 
+Spline3 fit_space_spline(const Basis& basis, const std::function<Point3(double)>& curve);
+
 }  // namespace fairloft

@@ -62,7 +62,8 @@ double circle_curvature(Point2 a, Point2 b, Point2 c) {
   return sides > 0 ? 2 * cross(b - a, c - b) / sides : 0;
 }
 
-std::vector<int> thin_out(std::span<const Point2> points, double deviation, double spacing) {
+template <class Point>
+std::vector<int> thin_out(std::span<const Point> points, double deviation, double spacing) {
   std::vector<int> kept{0};
   std::vector<std::pair<int, int>> pending{{0, count_of(points) - 1}};
   while (!pending.empty()) {
@@ -84,6 +85,9 @@ std::vector<int> thin_out(std::span<const Point2> points, double deviation, doub
   }
   return kept;
 }
+
+template std::vector<int> thin_out(std::span<const Point2>, double, double);
+template std::vector<int> thin_out(std::span<const Point3>, double, double);
 
 std::optional<std::pair<int, int>> find_crossing(std::span<const Point2> points) {
   const int segments = count_of(points) - 1;

@@ -38,7 +38,8 @@ double circle_curvature(Point2 a, Point2 b, Point2 c);
 
 /// The indices of the points that keep the polyline within `deviation` of all the others (Douglas and
 /// Peucker), with no gap longer than `spacing` where there are points to fill it. Both ends are kept.
-std::vector<int> thin_out(std::span<const Point2> points, double deviation, double spacing);
+template <class Point>
+std::vector<int> thin_out(std::span<const Point> points, double deviation, double spacing);
 
 /// The indices of two segments of the polyline that cross, if any do. A loop must repeat its first point.
 std::optional<std::pair<int, int>> find_crossing(std::span<const Point2> points);

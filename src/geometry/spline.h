@@ -30,6 +30,16 @@ struct SpanCurve {
   double width = 1;
   std::array<Point, kMaxOrder> power{};
 
+  [[nodiscard]] Point derivative(double t, int order) const {
+    Point sum;
+    for (int k = kMaxDegree; k >= order; --k) {
+      double factor = 1;
+      for (int i = 0; i < order; ++i) factor *= (k - i) / width;
+      sum = ((t - start) / width) * sum + factor * power[k];
+    }
+    return sum;
+  }
+
   [[nodiscard]] Jet<Point> jet(double t) const {
     const double inverse = 1 / width;
     const double local = (t - start) * inverse;

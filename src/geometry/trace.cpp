@@ -18,7 +18,8 @@ std::vector<Station> trace(const Spline3& spline, int stations_per_span) {
       const Point3 bend = (1 / dot(jet.first, jet.first)) * (jet.second - dot(jet.second, tangent) * tangent);
       const double along =
           stations.empty() ? 0 : stations.back().along + norm(jet.position - stations.back().position);
-      stations.push_back({t, along, jet.position, tangent, bend});
+      const Point3 axis = cross(jet.first, jet.second);
+      stations.push_back({t, along, jet.position, tangent, bend, norm(axis) > 0 ? dot(axis, span.derivative(t, 3)) / dot(axis, axis) : 0});
     }
   }
   return stations;

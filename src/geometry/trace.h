@@ -15,6 +15,7 @@ struct Station {
   Point3 tangent;
   /// The curvature vector, which points to the centre of curvature.
   Point3 bend;
+  double torsion = 0;
 };
 
 /// Stations span after span, each span from its start to its end.

@@ -19,9 +19,16 @@ std::string radii_text(Interval curvatures) {
   return fmt::format("{:.4g} to {:.4g}", 1 / most, 1 / least);
 }
 
+std::string width_text(const AnalysisDocument& document, const Analysis::Span& span) {
+  return span.corridor.is_bounded() ? fmt::format("{:#.4g}{}", span.corridor.width, document.needs_point(span) ? "*" : " ") : "- ";
+}
+
+std::string bound_text(const Analysis::Span& span) {
+  const auto [bound, cause] = name_of(span.corridor.bound);
+  return *cause == 0 ? bound : fmt::format("{}: {}", bound, cause);
+}
+
 std::string table_text(const AnalysisDocument& document, const Analysis& analysis) {
-  constexpr size_t kMostRows = 300;
-  if (analysis.points.size() > kMostRows) return "  The table of points and spans is long; --json has it.\n";
   constexpr auto kRow = "{:>7} {:>12} {:>20} {:>10} {:>10} {:<20} {:>10}\n";
   std::string text =
       fmt::format(kRow, "point", "radius", "feasible radius", "chord", "corridor", "bound", "band");
@@ -30,13 +37,7 @@ std::string table_text(const AnalysisDocument& document, const Analysis& analysi
     const Analysis::Span* span = i < analysis.spans.size() ? &analysis.spans[i] : nullptr;
     std::array<std::string, 4> cells{"", "", "", ""};
     if (span != nullptr) {
-      const auto [bound, cause] = name_of(span->corridor.bound);
-      cells = {fmt::format("{:.5g}", span->chord),
-               span->corridor.is_bounded()
-                   ? fmt::format("{:#.4g}{}", span->corridor.width, document.needs_point(*span) ? "*" : " ")
-                   : "- ",
-               *cause == 0 ? bound : fmt::format("{}: {}", bound, cause),
-               span->band ? fmt::format("{:.3g}", span->band->width) : "-"};
+      cells = {fmt::format("{:.5g}", span->chord), width_text(document, *span), bound_text(*span), span->band ? fmt::format("{:.3g}", span->band->width) : "-"};
     }
     text += fmt::format(kRow, point.point + 1, point.curvature ? radius_text(*point.curvature) : "-",
                         point.feasible_curvature ? radii_text(*point.feasible_curvature) : "-", cells[0],
@@ -49,6 +50,18 @@ std::string table_text(const AnalysisDocument& document, const Analysis& analysi
          "original.\n";
 }
 
+std::string space_table_text(const AnalysisDocument& document, const Analysis& analysis) {
+  constexpr auto kRow = "{:>7} {:>12} {:>10} {:>12} {:>10} {}\n";
+  std::string text = fmt::format(kRow, "point", "radius", "chord", "torsion", "corridor", "bound");
+  for (size_t i = 0; i < analysis.spans.size(); ++i) {
+    const Analysis::Span& span = analysis.spans[i];
+    const std::optional<double> curvature = analysis.points[i].curvature;
+    text += fmt::format(kRow, span.from + 1, curvature ? fmt::format("{:.5g}", 1 / *curvature) : "-", fmt::format("{:.5g}", span.chord),
+                        span.torsion ? fmt::format("{:.4g}", *span.torsion) : "-", width_text(document, span), bound_text(span));
+  }
+  return text + "  Lengths are in mm, torsion is in 1/mm, and each span runs to the next point.\n";
+}
+
 std::string findings_text(const AnalysisDocument& document, const CurveEntry& entry) {
   const Analysis& analysis = entry.analysis;
   std::string text;
@@ -58,7 +71,10 @@ std::string findings_text(const AnalysisDocument& document, const CurveEntry& en
   }
   for (const auto& [from, to] : analysis.forced_inflections)
     text += fmt::format("  between points {} and {}, curvature changes its sign\n", from + 1, to + 1);
-  text += fmt::format("  the points force at least {} and {}; the fair curve has {} and {}\n",
+  for (const Analysis::Run& run : analysis.hands) {
+    text += fmt::format("  from point {} to {}, torsion is {}\n", run.from + 1, run.to + 1, std::array{"left-handed", "of no sure hand", "right-handed"}.at(run.trend + 1));
+  }
+  if (entry.faired.plane) text += fmt::format("  the points force at least {} and {}; the fair curve has {} and {}\n",
                       counted(analysis.forced_extrema.size(), "extremum", "extrema"),
                       counted(analysis.forced_inflections.size(), "inflection"),
                       entry.curve().curvature_extrema, entry.curve().inflections);
@@ -100,7 +116,10 @@ std::string AnalysisDocument::summary() const {
         fmt::format("{}{}, {}\n", entries.size() > 1 ? fmt::format("Section {}: ", j + 1) : "",
                     curve.closed ? "Closed" : "Open",
                     curve.corners.empty() ? "no corners" : "with a corner at " + name_points(curve.corners));
-    text += table_text(*this, entries[j].analysis) + findings_text(*this, entries[j]);
+    constexpr size_t kMostRows = 300;
+    const auto table = entries[j].faired.plane ? table_text : space_table_text;
+    text += entries[j].analysis.points.size() > kMostRows ? "  The table of points and spans is long; --json has it.\n" : table(*this, entries[j].analysis);
+    text += findings_text(*this, entries[j]);
   }
   return text;
 }
@@ -114,6 +133,8 @@ std::string AnalysisDocument::dxf() const {
     for (const Analysis::Span& span : entry.analysis.spans) {
       const char* layer = span.corridor.bound == Bound::kSpiral ? "CORRIDOR" : "CONVEX_BOUND";
       for (const Arc& arc : outline_of(span.corridor, point_tolerance)) drawing.add(arc, plane, layer);
+      const std::vector<Point3> edges = edges_of(span.tetrahedron);
+      for (size_t i = 0; i < edges.size(); i += 2) drawing.add(edges[i], edges[i + 1], "CORRIDOR");
       if (!span.band) continue;
       for (const Arc& arc :
            {span.band->first[0], span.band->first[1], span.band->second[0], span.band->second[1]}) {
@@ -125,13 +146,21 @@ std::string AnalysisDocument::dxf() const {
 }
 
 std::pair<const char*, const char*> name_of(Bound bound) {
-  constexpr std::array<std::pair<const char*, const char*>, 6> kNames{{{"spiral", ""},
+  constexpr std::array<std::pair<const char*, const char*>, 7> kNames{{{"spiral", ""},
                                                                        {"convex", ""},
                                                                        {"tetrahedron", ""},
                                                                        {"none", "end span"},
                                                                        {"none", "extremum"},
-                                                                       {"none", "too vague"}}};
+                                                                       {"none", "hand unsure"}, {"none", "too vague"}}};
   return kNames.at(static_cast<size_t>(bound));
+}
+
+std::vector<Point3> edges_of(const std::vector<Point3>& vertices) {
+  std::vector<Point3> ends;
+  for (size_t i = 0; i < vertices.size(); ++i) {
+    for (size_t k = 0; k < i; ++k) ends.insert(ends.end(), {vertices[k], vertices[i]});
+  }
+  return ends;
 }
 
 std::vector<Arc> outline_of(const SpanCorridor& corridor, double tolerance) {

@@ -22,6 +22,9 @@ struct AnalysisDocument : CurveDocument {
 /// "spiral", "convex", "tetrahedron" or "none", and for the last the cause.
 std::pair<const char*, const char*> name_of(Bound bound);
 
+/// The two ends of each edge of a tetrahedron.
+std::vector<Point3> edges_of(const std::vector<Point3>& vertices);
+
 /// The outline of all within `tolerance` of a span's corridor, counter-clockwise.
 std::vector<Arc> outline_of(const SpanCorridor& corridor, double tolerance);
 

@@ -17,7 +17,7 @@ std::vector<Point3> polygon_of(const std::vector<Arc>& arcs, const Plane& plane)
 }  // namespace
 
 std::string AnalysisDocument::svg() const {
-  Sheet sheet(plane_with_normal({}, entries.front().curve().normal));
+  Sheet sheet(view_of(entries.front().curve()));
   double least = tolerance();
   for (const CurveEntry& entry : entries) {
     const Plane plane = entry.faired.plane.value_or(Plane{});
@@ -28,6 +28,7 @@ std::string AnalysisDocument::svg() const {
       };
       const char* style = span.corridor.bound == Bound::kConvex ? "convex" : "corridor";
       sheet.line(polygon_of(outline_of(span.corridor, point_tolerance), plane), style);
+      sheet.segments(edges_of(span.tetrahedron), "graph");
       bar(span.corridor.width, style);
       if (span.corridor.width > 0) least = std::min(least, span.corridor.width);
       if (!span.band) continue;

@@ -27,7 +27,7 @@ Json figures_of(const CurveEntry& entry) {
   for (const BSplineCurve& piece : curve.pieces) poles += piece.poles.size();
   const Analysis::Span* widest = entry.analysis.widest();
   return {{"curvature_extrema", curve.curvature_extrema},
-          {"inflections", curve.inflections},
+          {"inflections", curve.inflections}, {"torsion_extrema", curve.torsion_extrema}, {"torsion_sign_changes", curve.torsion_sign_changes},
           {"max_distance", curve.max_distance},
           {"farthest_point", curve.farthest_point + 1},
           {"within_tolerance", curve.within_tolerance},
@@ -60,7 +60,7 @@ Json curve_json(const CurveEntry& entry, bool geometry) {
 
 /// Adds a part's figures to those of the whole.
 void accumulate(Json& whole, const Json& part) {
-  for (const char* key : {"curvature_extrema", "inflections"})
+  for (const char* key : {"curvature_extrema", "inflections", "torsion_extrema", "torsion_sign_changes"})
     whole[key] = whole.value(key, 0) + part.value(key, 0);
   for (const char* key : {"max_distance", "contour_error"})
     whole[key] = std::max(whole.value(key, 0.0), part.value(key, 0.0));
@@ -99,6 +99,8 @@ Json span_json(const AnalysisDocument& document, const Analysis::Span& span, con
             {"needs_point", document.needs_point(span)},
             {"band_width", span.band ? span.band->width : NAN}};
   if (*cause != 0) json["cause"] = cause;
+  if (span.torsion) json["torsion"] = *span.torsion;
+  if (geometry && !span.tetrahedron.empty()) json["tetrahedron"] = json_of(span.tetrahedron);
   if (geometry && !span.corridor.left.empty())
     json.update(
         {{"left", json_of(span.corridor.left, plane)}, {"right", json_of(span.corridor.right, plane)}});
@@ -116,6 +118,7 @@ Json analysis_json(const AnalysisDocument& document, const CurveEntry& entry, bo
     json[key] = Json::array();
   for (const auto& [from, to, trend] : analysis.runs)
     json["runs"].push_back({{"from", from + 1}, {"to", to + 1}, {"trend", trend}});
+  for (const auto& [from, to, hand] : analysis.hands) json["hands"].push_back({{"from", from + 1}, {"to", to + 1}, {"hand", hand}});
   for (const auto& [point, peak] : analysis.forced_extrema)
     json["forced_extrema"].push_back({{"point", point + 1}, {"peak", peak}});
   for (const auto& [from, to] : analysis.forced_inflections)

@@ -25,6 +25,14 @@ void add_comb(Sheet& sheet, const std::vector<Station>& stations, double length)
   sheet.line(tips, "graph");
 }
 
+void add_torsion(Sheet& sheet, const std::vector<Station>& stations, double start) {
+  std::vector<Point2> graph;
+  for (const Station& station : stations) {
+    if (norm(station.bend) * stations.back().along > kProminence) graph.push_back({start + station.along, station.torsion});
+  }
+  if (!graph.empty()) sheet.graph(graph, "other");
+}
+
 void add_curve(Sheet& sheet, const FairCurve& curve) {
   const bool cyclic = curve.closed && curve.corners.empty();
   double start = 0;
@@ -36,6 +44,7 @@ void add_curve(Sheet& sheet, const FairCurve& curve) {
     add_comb(sheet, stations, curve.length);
     sheet.line(stations, "curve");
     sheet.graph(graph, "graph");
+    if (norm(curve.normal) == 0) add_torsion(sheet, stations, start);
     start += stations.back().along;
     const auto mark = [&](int i, std::string_view style) {
       sheet.dots({stations[i].position}, style);
@@ -72,7 +81,7 @@ void add_rendition(Sheet& sheet, const Rendition& rendition) {
 }  // namespace
 
 std::string CurveDocument::svg() const {
-  Sheet sheet(plane_with_normal({}, entries.front().curve().normal));
+  Sheet sheet(view_of(entries.front().curve()));
   FairCurve all;
   for (const CurveEntry& entry : entries) {
     const FairCurve& curve = entry.curve();
@@ -91,7 +100,7 @@ std::string CurveDocument::svg() const {
        fmt::format("{} (orange), {} (green), greatest distance to a point {:.3g} mm",
                    counted(all.curvature_extrema, "curvature extremum", "curvature extrema"),
                    counted(all.inflections, "inflection"), all.max_distance),
-       "length along the curve, mm", "curvature, 1/mm"},
+       "length along the curve, mm", norm(entries.front().curve().normal) > 0 ? "curvature, 1/mm" : "curvature (blue) and torsion (purple), 1/mm"},
       1 / all.length);
 }
 

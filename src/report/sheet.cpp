@@ -4,6 +4,10 @@
 
 namespace fairloft {
 
+Plane view_of(const FairCurve& curve) {
+  return plane_with_normal({}, norm(curve.normal) > 0 ? curve.normal : spread_of(curve.pieces.front().poles).axes[2]);
+}
+
 void Sheet::line(const std::vector<Station>& stations, std::string_view style) {
   std::vector<Point3> positions;
   for (const Station& station : stations) positions.push_back(station.position);

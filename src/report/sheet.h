@@ -3,11 +3,15 @@
 #include <string>
 #include <vector>
 
+#include "fairloft/curve.h"
 #include "geometry/plane.h"
 #include "geometry/trace.h"
 #include "report/svg.h"
 
 namespace fairloft {
+
+/// Square on to a plane curve, or to the plane that a space curve lies nearest to.
+Plane view_of(const FairCurve& curve);
 
 /// One page: a drawing in a view of space, above a plot. Both are gathered before their scales are known.
 /// Styles are those of Svg.

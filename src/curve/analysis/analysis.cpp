@@ -1,5 +1,6 @@
 #include "curve/analysis/analysis.h"
 
+#include "curve/analysis/tetrahedra.h"
 #include "geometry/polygon.h"
 
 namespace fairloft {
@@ -105,6 +106,25 @@ class PieceAnalyser {
   Series series_;
 };
 
+void add_space_piece(Analysis& analysis, const FairedCurve& curve, const FairedPiece<Point3>& piece, double tolerance) {
+  std::vector<Point3> points;
+  for (const int vertex : piece.vertices) points.push_back(curve.contour.vertices[vertex].position);
+  std::vector<Analysis::Span> spans = space_spans(points, piece.is_loop(), tolerance);
+  const Turns turns = turns_of(piece, {});
+  const auto extend = [](std::vector<Analysis::Run>& runs, const Analysis::Span& span, int trend) {
+    if (runs.empty() || runs.back().trend != trend || runs.back().to != span.from) runs.push_back({span.from, 0, trend});
+    runs.back().to = span.to;
+  };
+  for (size_t i = 0; i < spans.size(); ++i) {
+    spans[i].from = curve.contour.vertices[piece.vertices[i]].source;
+    spans[i].to = curve.contour.vertices[piece.vertices[i + 1]].source;
+    if (i > 0 || piece.is_loop()) analysis.points[piece.vertices[i]].curvature = circle_curvature(points[i > 0 ? i - 1 : spans.size() - 1], points[i], points[i + 1]);
+    if (spans[i].torsion) extend(analysis.hands, spans[i], spans[i].hand);
+    extend(analysis.runs, spans[i], turns.trend_at((piece.feet[i] + piece.feet[i + 1]) / 2));
+    analysis.spans.push_back(spans[i]);
+  }
+}
+
 /// Across the corners, since a point that is far off passes for one.
 std::vector<Suspect> suspects_of(const FairedCurve& curve, double tolerance) {
   Series series{{}, curve.contour.closed, tolerance};
@@ -130,6 +150,11 @@ size_t Analysis::unbounded_spans() const {
 Analysis analyse(const FairedCurve& curve, double point_tolerance, bool in_full) {
   Analysis analysis;
   for (const Contour::Vertex& vertex : curve.contour.vertices) analysis.points.push_back({vertex.source});
+  if (!curve.plane) {
+    for (const FairedPiece<Point3>& piece : curve.pieces) add_space_piece(analysis, curve, piece, point_tolerance);
+    std::ranges::stable_sort(analysis.spans, {}, &Analysis::Span::from);
+    return analysis;
+  }
   const std::vector<FairedPiece<Point2>> pieces = curve.flat_pieces("corridors");
   for (size_t k = 0; k < pieces.size(); ++k) {
     PieceAnalyser(curve, *curve.plane, pieces[k], turns_of(curve.pieces[k], curve.result.normal),

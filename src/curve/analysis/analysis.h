@@ -28,6 +28,12 @@ struct Analysis {
     SpanCorridor corridor{};
     /// With the fair curve's tangents, which add no knowledge of the original. None beside an extremum.
     std::optional<TangentBand::Span> band{};
+    /// In space: three times the angle between the planes of its two ends, over the three chords.
+    std::optional<double> torsion{};
+    /// The sign of that torsion, or 0 if the tolerance leaves it open.
+    int hand = 0;
+    /// Its four vertices, if that is the bound.
+    std::vector<Point3> tetrahedron{};
   };
 
   /// From `from` to `to`, something rises (1), falls (-1) or may be constant (0).
@@ -46,6 +52,8 @@ struct Analysis {
   std::vector<Point> points;
   std::vector<Span> spans;
   std::vector<Run> runs;
+  /// In space: where torsion is right-handed (1), left-handed (-1) or unsure (0).
+  std::vector<Run> hands;
   std::vector<Extremum> forced_extrema;
   /// Each between two points.
   std::vector<std::pair<size_t, size_t>> forced_inflections;

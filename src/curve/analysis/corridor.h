@@ -21,6 +21,8 @@ enum class Bound {
   kNoneAtEnd,
   /// An extremum and an inflection are near.
   kNoneAtTurn,
+  /// In space: torsion may change its sign nearby.
+  kNoneOfOneHand,
   /// Its points are too close for their tolerance, or it turns too far.
   kNoneTooWide,
 };

@@ -72,12 +72,12 @@ std::vector<int> choose_anchors(const Stretch& stretch) {
   // Two anchors and a point between them may each be off by the tolerance.
   const auto reach = [&](Point2 point) { return norm(point - points.front()); };
   const double noise = std::min(2.5 * tolerance, reach(std::ranges::max(points, {}, reach)) / kFewestSpans);
-  const std::vector<int> rough = thin_out(points, noise, HUGE_VAL);
+  const std::vector<int> rough = thin_out<Point2>(points, noise, HUGE_VAL);
   for (size_t i = 1; i < rough.size(); ++i) length += norm(points[rough[i]] - points[rough[i - 1]]);
   if (length == 0) length = polyline_length(points);
   const double spacing =
       std::min(2 * std::sqrt(std::max(tolerance, kExact * length) * length), length / kFewestSpans);
-  std::vector<int> anchors = thin_out(points, noise, spacing);
+  std::vector<int> anchors = thin_out<Point2>(points, noise, spacing);
   if (stretch.closed) anchors.pop_back();
   for (int i = 0; i < count_of(stretch.targets); ++i) {
     const Target& target = stretch.targets[i];

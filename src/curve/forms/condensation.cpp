@@ -1,6 +1,6 @@
 #include "curve/forms/condensation.h"
 
-#include "curve/analysis/corridor.h"
+#include "curve/analysis/tetrahedra.h"
 #include "curve/fairing/knot_spacing.h"
 #include "geometry/cubic.h"
 #include "geometry/polygon.h"
@@ -11,6 +11,11 @@ namespace {
 std::vector<SpanCorridor> corridor_of(const FairedCurve& curve, const Turns& turns, bool closed,
                                       const std::vector<double>& parameters,
                                       const std::vector<Point3>& points) {
+  if (!curve.plane) {
+    std::vector<SpanCorridor> corridor;
+    for (const Analysis::Span& span : space_spans(points, closed, 0)) corridor.push_back(span.corridor);
+    return corridor;
+  }
   Series series{{}, closed, 0};
   for (size_t i = 0; i < points.size() - (closed ? 1 : 0); ++i)
     series.points.push_back(curve.plane->flat(points[i]));
