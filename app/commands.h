@@ -19,9 +19,14 @@ struct CurveOptions {
   std::string plane;
 };
 
+struct LoftChoices {
+  bool surface_only = false;
+  std::vector<std::string> guides;
+};
+
 /// Each throws Error for bad usage or input.
 ExitStatus run_analyze(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options);
 ExitStatus run_curve(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options);
-ExitStatus run_loft(const CommonOptions& common, const ShapeOptions& shape, bool surface_only);
+ExitStatus run_loft(const CommonOptions& common, const ShapeOptions& shape, const LoftChoices& choices);
 
 }  // namespace fairloft::app

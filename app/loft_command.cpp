@@ -6,10 +6,34 @@
 
 namespace fairloft::app {
 
-ExitStatus run_loft(const CommonOptions& common, const ShapeOptions& shape, bool surface_only) {
+namespace {
+
+/// A guide that names no unit has that of the sections. Returns the words that tell which guide is which.
+std::string add_guides(LoftDocument& document, LoftOptions& options, const CommonOptions& common, const std::vector<std::string>& paths) {
+  std::string names;
+  for (const std::string& path : paths) {
+    Document guide = read_inputs({path}, common, false);
+    if (guide.inputs.front().unit_source == "default" && document.unit().millimetres != 1) {
+      CommonOptions alike = common;
+      alike.units = document.unit().name;
+      guide = read_inputs({path}, alike, false);
+    }
+    if (document.is_default_point_tolerance) document.point_tolerance = std::max(document.point_tolerance, guide.point_tolerance);
+    for (const PointSet& section : document.inputs.emplace_back(guide.inputs.front()).file.sections) {
+      options.guides.push_back(section.points);
+      names += fmt::format(", guide {} from {}", options.guides.size(), guide.inputs.front().file.name);
+    }
+  }
+  return names;
+}
+
+}  // namespace
+
+ExitStatus run_loft(const CommonOptions& common, const ShapeOptions& shape, const LoftChoices& choices) {
   if (shape.corners != "auto" && shape.corners != "none")
     throw Error("a loft takes --corners auto or --corners none");
   check_outputs<LoftDocument>(common);
+  check_places(common.outputs, choices.guides);
   LoftDocument document{read_inputs(common.inputs, common, common.inputs.size() == 1)};
   std::vector<std::vector<Point3>> sections;
   for (const Input& input : document.inputs) {
@@ -18,17 +42,18 @@ ExitStatus run_loft(const CommonOptions& common, const ShapeOptions& shape, bool
       sections.push_back(section.points);
     }
   }
-  const std::string& name = document.inputs.front().file.name;
+  const std::string name = document.inputs.front().file.name;
   if (sections.size() < 2)
     throw Error(name +
                 ": it holds one section, and a loft needs two or more; part them with # lines, or give a "
                 "file for each");
+  LoftOptions options{0, shape.closure(), shape.corners == "auto", !choices.surface_only};
+  const std::string guide_names = add_guides(document, options, common, choices.guides);
+  options.point_tolerance = document.point_tolerance;
   try {
-    document.loft =
-        loft(sections, {document.point_tolerance, shape.closure(), shape.corners == "auto", !surface_only});
+    document.loft = loft(sections, options);
   } catch (const Error& error) {
-    throw Error(fmt::format("{}{}: {}", name, document.inputs.size() > 1 ? " and the files after it" : "",
-                            error.what()));
+    throw Error(fmt::format("{}{}{}: {}", name, common.inputs.size() > 1 ? " and the files after it" : "", guide_names, error.what()));
   }
   return deliver(document, common);
 }

@@ -115,11 +115,12 @@ int run(int argc, char** argv) {
   add_shape(analyze, shape, "auto|none|I,J");
   add_conditions(analyze, curve_options);
 
-  bool surface_only = false;
+  LoftChoices loft_choices;
   CLI::App& loft = add_command("loft", "The surface through sections; a solid if they are closed", "SECTIONS",
-                               [&] { return run_loft(common, shape, surface_only); });
+                               [&] { return run_loft(common, shape, loft_choices); });
   add_shape(loft, shape, "auto|none");
-  loft.add_flag("--surface", surface_only, "Leave closed sections without caps");
+  loft.add_option("--guide", loft_choices.guides, "Points of curves along the span that the surface must follow. Repeatable")->allow_extra_args(false)->type_name("FILE");
+  loft.add_flag("--surface", loft_choices.surface_only, "Leave closed sections without caps");
 
   try {
     program.parse(argc, argv);

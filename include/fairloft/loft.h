@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -18,6 +20,18 @@ struct LoftOptions {
   bool find_corners = true;
   /// Whether closed sections are capped to a solid.
   bool cap = true;
+  /// Points of curves along the span that the surface must follow. Each must meet every section.
+  std::vector<std::vector<Point3>> guides{};
+};
+
+/// What closes a solid at a section that lies in no plane: a part of the surface of revolution that the section lies
+/// on, or else of a smooth surface through it.
+struct Cap {
+  BSplineSurface surface;
+  /// For each face, its end in the surface's parameters, with x for u and y for v.
+  std::vector<BSplineCurve> borders;
+  /// The greatest distance between a border on the surface and the face's own end.
+  double gap = 0;
 };
 
 /// A lofted surface, with figures measured on its splines.
@@ -30,6 +44,8 @@ struct Loft {
   bool closed = false;
   /// Whether the first and last sections are capped.
   bool solid = false;
+  /// At the first and the last section. A plane section has none: its cap is plane.
+  std::array<std::optional<Cap>, 2> caps;
   /// The volume of a solid; else 0.
   double volume = 0;
   /// The curvature extrema of all sections together, counted as in FairCurve.
@@ -41,7 +57,11 @@ struct Loft {
   std::size_t farthest_section = 0;
   std::size_t farthest_point = 0;
   bool within_tolerance = false;
-  /// Whether each section is as fair on the surface as fair_curve() makes it alone.
+  /// The greatest distance from a guide's point, between the first and last sections, to the surface.
+  double guide_distance = 0;
+  /// Whether that is within the point tolerance, or within 1e-6 of the guides' extent.
+  bool follows_guides = true;
+  /// Whether each section is as fair on the surface as it was alone.
   bool sections_kept_fair = false;
   bool self_intersects = false;
   /// What a person should know about the input or the result.

@@ -5,6 +5,8 @@
 #include <BRepBuilderAPI_MakeVertex.hxx>
 #include <BRep_Builder.hxx>
 #include <Geom2d_Line.hxx>
+#include <GeomAPI.hxx>
+#include <TopoDS_Iterator.hxx>
 #include <Geom_BSplineCurve.hxx>
 #include <Geom_BSplineSurface.hxx>
 #include <Message.hxx>
@@ -98,8 +100,9 @@ class LoftBuilder {
 
   TopoDS_Shape shape() {
     if (!loft_.solid) return shell_;
-    builder_.Add(shell_, cap(first_rim_, 0).Reversed());
-    builder_.Add(shell_, cap(last_rim_, loft_.faces.front().poles.size() - 1));
+    const auto& [first, last] = loft_.caps;
+    builder_.Add(shell_, (first ? curved_cap(first_rim_, *first) : cap(first_rim_, 0)).Reversed());
+    builder_.Add(shell_, last ? curved_cap(last_rim_, *last) : cap(last_rim_, loft_.faces.front().poles.size() - 1));
     shell_.Closed(true);
     TopoDS_Solid solid;
     builder_.MakeSolid(solid);
@@ -159,13 +162,29 @@ class LoftBuilder {
   }
 
   /// The face inside a rim, which runs counter-clockwise round it.
-  [[nodiscard]] TopoDS_Face cap(const TopoDS_Wire& rim, size_t row) const {
+  [[nodiscard]] TopoDS_Shape cap(const TopoDS_Wire& rim, size_t row) const {
     std::vector<Point3> poles;
     for (const BSplineSurface& face : loft_.faces)
       poles.insert(poles.end(), face.poles[row].begin(), face.poles[row].end());
     Point3 normal;
     for (size_t i = 2; i < poles.size(); ++i) normal += cross(poles[i - 1] - poles[0], poles[i] - poles[0]);
     return BRepBuilderAPI_MakeFace(gp_Pln(kernel_point(poles.front()), kernel_direction(normal)), rim, false);
+  }
+
+  [[nodiscard]] TopoDS_Shape curved_cap(const TopoDS_Wire& rim, const Cap& cap) const {
+    TopoDS_Face face;
+    builder_.MakeFace(face, kernel_surface(cap.surface), Precision::Confusion());
+    const double tolerance = std::max(1.5 * cap.gap, Precision::Confusion());
+    double twice_area = 0;
+    size_t k = 0;
+    for (TopoDS_Iterator side(rim); side.More(); side.Next()) {
+      const BSplineCurve& border = cap.borders[k++];
+      for (size_t i = 1; i < border.poles.size(); ++i) twice_area += cross(border.poles[i - 1], border.poles[i]).z;
+      builder_.UpdateEdge(TopoDS::Edge(side.Value()), GeomAPI::To2d(kernel_curve(border), gp_Pln()), face, tolerance);
+      for (TopoDS_Iterator end(side.Value()); end.More(); end.Next()) builder_.UpdateVertex(TopoDS::Vertex(end.Value()), tolerance);
+    }
+    builder_.Add(face, rim.Oriented(twice_area > 0 ? TopAbs_FORWARD : TopAbs_REVERSED));
+    return face.Oriented(twice_area > 0 ? TopAbs_FORWARD : TopAbs_REVERSED);
   }
 
   const Loft& loft_;

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <numbers>
 
 #include "io/text.h"
 
@@ -13,18 +15,24 @@ namespace {
 constexpr const char* kUnused = "_";
 
 struct Heading {
-  std::string role = kUnused;
+  std::string_view role = kUnused;
   std::optional<Unit> unit{};
 };
 
-/// Reads `x`, `x_cm`, `X [in]` or `x/c`.
+/// Reads `x`, `x_cm`, `X [in]`, `x/c`, `R*THETA` or `theta_deg`.
 Heading heading_of(std::string_view text) {
   const std::string name = lower_case(text);
   std::vector<std::string_view> words = split(name, " _[]()/");
   std::erase(words, "");
   Heading heading;
-  if (words.empty() || (words[0] != "x" && words[0] != "y" && words[0] != "z")) return heading;
-  heading.role = words[0];
+  if (words.empty()) return heading;
+  if (words.size() > 1 && words[0] == "r" && words[1] == "theta") words[0] = "rtheta";
+  if (words[0] == "r*theta" || words[0] == "rtheta") heading.role = "rtheta";
+  if (words[0] == "theta") heading.role = words.back().starts_with("deg") ? "theta_deg" : "theta";
+  for (const std::string_view role : {"x", "y", "z", "r"}) {
+    if (words[0] == role) heading.role = role;
+  }
+  if (heading.role == kUnused) return heading;
   if (words.size() > 1) heading.unit = find_unit(words.back());
   return heading;
 }
@@ -48,15 +56,20 @@ double range_of(std::span<const TableRow* const> rows, size_t column) {
 }  // namespace
 
 Columns::Columns(std::vector<std::string> roles) : roles_(std::move(roles)) {
-  for (const char* role : {"x", "y", "z"}) {
-    const auto found = std::ranges::find(roles_, role);
-    if (found != roles_.end()) coordinates_.push_back(found - roles_.begin());
+  const auto has = [&](const char* role) { return std::ranges::count(roles_, role) > 0; };
+  // Beside all three of x, y and z, a radius or an angle only repeats them.
+  for (std::string& role : roles_) role = has("x") && has("y") && has("z") && role.size() + (role == "r" ? 1 : 0) > 1 ? kUnused : role;
+  for (const char* role : {"x", "y", "z", "r", "theta", "theta_deg", "rtheta"}) {
+    if (has(role)) coordinates_.push_back(std::ranges::find(roles_, role) - roles_.begin());
   }
 }
 
+bool Columns::is_cylindrical() const { return coordinates_.size() == 3 && roles_[coordinates_[1]] == "r" && roles_[coordinates_[2]].size() > 1; }
+
 bool Columns::is_complete() const {
-  return coordinates_.size() >= 2 &&
-         coordinates_.size() + std::ranges::count(roles_, kUnused) == roles_.size();
+  if (coordinates_.size() < 2 || coordinates_.size() + std::ranges::count(roles_, kUnused) != roles_.size()) return false;
+  const std::string& last = roles_[coordinates_.back()];
+  return is_cylindrical() || (coordinates_.size() == 2 ? last.size() == 1 : last == "z");
 }
 
 Columns Columns::from_option(std::string_view option, size_t width) {
@@ -69,7 +82,7 @@ Columns Columns::from_option(std::string_view option, size_t width) {
         (number && i > 2)) {
       throw Error(fmt::format("--columns {} does not fit a table of {} columns", printable(option), width));
     }
-    roles[static_cast<size_t>(column) - 1] = number ? std::string(1, "xyz"[i]) : heading_of(words[i]).role;
+    roles[static_cast<size_t>(column) - 1] = number ? std::string(1, "xyz"[i]) : std::string(heading_of(words[i]).role);
   }
   Columns columns(std::move(roles));
   if (!columns.is_complete()) {
@@ -82,7 +95,7 @@ Columns Columns::from_option(std::string_view option, size_t width) {
 std::optional<Columns> Columns::from_header(const std::vector<Cell>& header) {
   std::vector<std::string> roles;
   roles.reserve(header.size());
-  for (const Cell& cell : header) roles.push_back(heading_of(cell.text).role);
+  for (const Cell& cell : header) roles.emplace_back(heading_of(cell.text).role);
   Columns columns(std::move(roles));
   return columns.is_complete() ? std::optional(columns) : std::nullopt;
 }
@@ -129,7 +142,17 @@ std::optional<Unit> Columns::unit(const PointFile& file, const TableRow& header)
 }
 
 Point3 Columns::point(std::span<const double> values) const {
-  return {values[0], values[1], values.size() > 2 ? values[2] : 0};
+  if (!is_cylindrical()) return {values[0], values[1], values.size() > 2 ? values[2] : 0};
+  const double turn = values[2] * per_angle(values[1]);
+  const std::array about{values[0], values[1] * std::cos(turn), values[1] * std::sin(turn)};
+  const size_t axis = roles_[coordinates_[0]][0] - 'x';
+  return {about[(3 - axis) % 3], about[(4 - axis) % 3], about[(5 - axis) % 3]};
+}
+
+double Columns::per_angle(double radius) const {
+  const std::string& role = roles_[coordinates_[2]];
+  if (role == "rtheta") return radius == 0 ? 0 : 1 / radius;
+  return role == "theta_deg" ? std::numbers::pi / 180 : 1;
 }
 
 std::string Columns::text() const {

@@ -25,6 +25,10 @@ class Columns {
   [[nodiscard]] std::optional<Unit> unit(const PointFile& file, const TableRow& header) const;
   /// From the values in the order of coordinates().
   [[nodiscard]] Point3 point(std::span<const double> values) const;
+  /// Whether the coordinates are an axis, a radius and an angle.
+  [[nodiscard]] bool is_cylindrical() const;
+  /// Radians for each unit of the angle's column.
+  [[nodiscard]] double per_angle(double radius) const;
   [[nodiscard]] std::string text() const;
 
  private:

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numbers>
 #include <utility>
 
 #include "io/columns.h"
@@ -163,8 +164,19 @@ class TableReader {
       file_.sections.back().points.push_back(columns.point(values));
       file_.sections.back().lines.push_back(row.line);
     }
-    if (const std::optional<int> place = rounding_place(numbers)) {
-      file_.rounding = std::pow(10.0, *place) / 2 * std::sqrt(file_.dimension);
+    const auto half_unit = [](std::span<const std::vector<Number>> some) {
+      const std::optional<int> place = rounding_place(some);
+      return place ? std::pow(10.0, *place) / 2 : 0;
+    };
+    file_.rounding = half_unit(numbers) * std::sqrt(file_.dimension);
+    if (!columns.is_cylindrical()) return;
+    const double radius = std::ranges::max(numbers[1], {}, &Number::value).value;
+    const double arc = half_unit(std::span(numbers).last(1)) * columns.per_angle(radius) * radius;
+    file_.rounding = std::hypot(half_unit(std::span(numbers).first(2)) * std::sqrt(2), arc);
+    const auto is_wide = [](const Number& angle) { return std::abs(angle.value) > 4 * std::numbers::pi; };
+    if (file_.columns.find("theta_deg") == std::string::npos && file_.columns.find("rtheta") == std::string::npos) {
+      if (std::ranges::any_of(numbers[2], is_wide)) throw error_at(file_, rows_[first_].line, "theta is too large for radians; name its column theta_deg with --columns");
+      file_.notes.emplace_back("took theta as radians; a column named theta_deg is in degrees");
     }
   }
 

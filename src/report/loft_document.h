@@ -13,7 +13,7 @@ struct LoftDocument : Document {
   static std::vector<Format<LoftDocument>> formats();
   [[nodiscard]] std::string summary() const;
   [[nodiscard]] std::vector<std::string> warnings() const;
-  [[nodiscard]] bool is_achieved() const { return loft.within_tolerance && !loft.self_intersects; }
+  [[nodiscard]] bool is_achieved() const { return loft.within_tolerance && loft.follows_guides && !loft.self_intersects; }
   /// As docs/formats.md describes it. `geometry` adds the faces.
   [[nodiscard]] std::string json(bool geometry) const;
   /// The sections and lines along the span, above a plot of each section's curvature.
@@ -21,7 +21,9 @@ struct LoftDocument : Document {
   /// With the sections as curves, for formats that hold no surface.
   [[nodiscard]] CadModel model() const;
   [[nodiscard]] PointSeries series() const;
+  /// Of the faces and the caps.
   [[nodiscard]] size_t control_points() const;
+  [[nodiscard]] double cap_gap() const;
 };
 
 }  // namespace fairloft

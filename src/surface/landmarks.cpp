@@ -85,16 +85,18 @@ Station Landmarks::at(double place) const {
           {}};
 }
 
-Landmarks find_landmarks(const std::vector<Spline3>& pieces, const std::vector<double>& starts,
-                         const Pose& pose, bool closed) {
+Landmarks find_landmarks(const Section& section, const Pose& pose, bool closed) {
+  const std::vector<Spline3> pieces = section.flat_pieces();
+  const std::vector<double>& starts = section.starts();
   constexpr int kStationsPerSpan = 8;
+  constexpr int kFewestStations = 500;
   constexpr double kLeastElongation = 1.25;
   constexpr double kAtEnd = 0.97;
   Landmarks result{pose, {}, {}, {}};
   std::vector<Point3> polyline;
   std::vector<Point3> kinks;
   for (size_t i = 0; i < pieces.size(); ++i) {
-    const std::vector<Station> piece = trace(pieces[i], kStationsPerSpan);
+    const std::vector<Station> piece = trace(pieces[i], std::max(kStationsPerSpan, kFewestStations / pieces[i].basis.span_count()));
     const double end = i + 1 < starts.size() ? starts[i + 1] : 1;
     for (Station station : piece) {
       station.along = mix(starts[i], end, station.along / piece.back().along);
@@ -114,6 +116,13 @@ Landmarks find_landmarks(const std::vector<Spline3>& pieces, const std::vector<d
     if (const auto edge = round_edge(result, reach)) result.marks.push_back(*edge);
   }
   std::ranges::sort(result.marks, {}, &Landmarks::Mark::place);
+  const Chart chart = section.chart();
+  const auto lifted = [&](Point3 point) { return chart.lifted({point.x, point.y}); };
+  for (Point3& sample : result.samples) sample = lifted(sample);
+  for (Station& station : result.stations) {
+    const Point3 step = (1e-4 * pose.length) * station.tangent;
+    station = {0, station.along, lifted(station.position), unit(lifted(station.position + step) - lifted(station.position - step)), {}};
+  }
   return result;
 }
 

@@ -4,6 +4,7 @@
 
 #include "geometry/trace.h"
 #include "surface/orientation.h"
+#include "surface/section.h"
 
 namespace fairloft {
 
@@ -32,8 +33,7 @@ struct Landmarks {
   [[nodiscard]] Station at(double place) const;
 };
 
-/// `starts` holds the place at which each piece starts.
-Landmarks find_landmarks(const std::vector<Spline3>& pieces, const std::vector<double>& starts,
-                         const Pose& pose, bool closed);
+/// Places are shares of the length in the chart.
+Landmarks find_landmarks(const Section& section, const Pose& pose, bool closed);
 
 }  // namespace fairloft

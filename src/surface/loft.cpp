@@ -6,6 +6,8 @@
 #include "geometry/surface.h"
 #include "solver/parallel.h"
 #include "surface/bases.h"
+#include "surface/cap.h"
+#include "surface/guides.h"
 #include "surface/quality.h"
 #include "surface/ribs.h"
 #include "surface/track_fairing.h"
@@ -54,25 +56,19 @@ std::vector<Contour> read_contours(Sections sections, const LoftOptions& options
   return contours;
 }
 
-Section fair_section(const Contour& contour) {
-  const std::optional<Plane> plane = plane_of(contour);
-  if (!plane) throw Error("the points do not lie in one plane within the point tolerance");
-  return Section(fair_in_plane(contour, *plane));
-}
-
 struct PairedSections {
   std::vector<Section> sections;
   std::vector<Track> tracks;
+  Guides guides;
 };
 
-PairedSections fair_and_pair(std::vector<Contour>& contours, const std::vector<Pose>& poses,
-                             std::vector<std::string>& notes) {
+PairedSections fair_and_pair(std::vector<Contour>& contours, const std::vector<Pose>& poses, const LoftOptions& options, std::vector<std::string>& notes) {
   const bool closed = contours.front().closed;
   std::vector<Section> sections(contours.size());
   std::vector<Landmarks> landmarks(contours.size());
   const auto fair = [&](size_t j) {
-    sections[j] = fair_section(contours[j]);
-    landmarks[j] = find_landmarks(sections[j].pieces(), sections[j].starts(), poses[j], closed);
+    sections[j] = Section(contours[j], options.point_tolerance);
+    landmarks[j] = find_landmarks(sections[j], poses[j], closed);
   };
   for_each_section(contours.size(), fair);
   std::vector<Track> tracks = pair_sections(landmarks, closed);
@@ -85,7 +81,31 @@ PairedSections fair_and_pair(std::vector<Contour>& contours, const std::vector<P
     tracks = pair_sections(landmarks, closed);
   }
   fair_tracks(tracks, landmarks, closed);
-  return {std::move(sections), std::move(tracks)};
+  Guides guides(options, landmarks);
+  guides.claim_tracks(tracks, closed);
+  return {std::move(sections), std::move(tracks), std::move(guides)};
+}
+
+/// Each track's u, counted on from panel to panel.
+std::vector<double> track_parameters(const std::vector<Panel>& panels) {
+  std::vector<double> parameters;
+  double start = 0;
+  for (const Panel& panel : panels) {
+    for (const double u : panel.tracks) parameters.push_back(start + u);
+    start += panel.borders.back();
+  }
+  parameters.push_back(start);
+  return parameters;
+}
+
+void add_caps(Loft& result, const std::vector<Section>& sections, const std::vector<Panel>& panels, double tolerance) {
+  for_each_index(2, [&](size_t end) {
+    const size_t j = end == 0 ? 0 : sections.size() - 1;
+    if (!sections[j].lifting()) return;
+    std::vector<Spline3> rim;
+    for (const BSplineSurface& face : result.faces) rim.push_back(IsoLines(face).at_v(result.stations[j]));
+    result.caps.at(end) = make_cap(sections[j].chart(), flat_faces_of(panels, j), rim, std::max(tolerance / 10, 1e-6 * extent(rim.front().poles)));
+  });
 }
 
 /// The distance from each vertex's given points to the finished faces.
@@ -126,11 +146,15 @@ Loft loft(Sections sections, const LoftOptions& options) {
   result.closed = contours.front().closed;
   result.solid = result.closed && options.cap;
   const std::vector<Pose> poses = orient(contours);
-  const auto [faired, tracks] = fair_and_pair(contours, poses, result.notes);
+  const auto [faired, tracks, guides] = fair_and_pair(contours, poses, options, result.notes);
+  const bool is_flat = std::ranges::none_of(faired, [](const Section& section) { return section.lifting().has_value(); });
   const std::vector<Panel> panels = make_panels(faired, tracks, result.closed);
   const std::vector<Ribs> faces = faces_of(panels, result.closed);
-  result.stations = choose_stations(faces, poses, result.closed);
+  result.stations = choose_stations(faces, poses, result.closed && is_flat);
   result.faces = skin(faces, poses, result.stations, options.point_tolerance, result.closed);
+
+  guides.bend(result, track_parameters(panels));
+  if (result.solid) add_caps(result, faired, panels, options.point_tolerance);
 
   measure_distances(result, sections, contours, panels);
   double size = result.stations.back();
@@ -140,11 +164,11 @@ Loft loft(Sections sections, const LoftOptions& options) {
   if (!result.sections_kept_fair)
     result.notes.emplace_back("on their common knots, some sections are less fair than they are alone");
   for (size_t j = 0; j < faired.size(); ++j) {
-    result.section_extrema += extrema_at(result, result.stations[j], faired[j].curve().plane.normal());
+    result.section_extrema += extrema_at(result, result.stations[j], faired[j].lifting() ? Point3{} : faired[j].curve().plane.normal());
   }
   result.span_extrema = mean_span_extrema(result.faces);
-  if (result.solid) result.volume = enclosed_volume(result.faces);
-  if (const auto after = find_self_intersection(result)) {
+  if (result.solid) result.volume = enclosed_volume(result);
+  if (const auto after = find_self_intersection(result, is_flat)) {
     result.self_intersects = true;
     result.notes.push_back(
         fmt::format("the surface runs into itself between sections {} and {}; check their order and their "

@@ -93,17 +93,8 @@ class Pairing {
     if (!closed_) {
       result.push_back({std::vector<double>(sections_.size(), 0), {}, true});
       result.push_back({std::vector<double>(sections_.size(), 1), {}, true});
-    } else {
-      const Track first = std::ranges::max(result, {}, &Track::crease);
-      for (Track& track : result) {
-        for (size_t j = 0; j < sections_.size(); ++j)
-          track.places[j] -= std::floor(track.places[j] - first.places[j]);
-      }
-      result.push_back(first);
-      for (double& place : result.back().places) place += 1;
     }
-    std::ranges::sort(result, {}, [](const Track& track) { return track.places.front(); });
-    return result;
+    return in_order(std::move(result), closed_);
   }
 
  private:
@@ -195,6 +186,19 @@ class Pairing {
 };
 
 }  // namespace
+
+std::vector<Track> in_order(std::vector<Track> tracks, bool closed) {
+  if (closed) {
+    const Track first = std::ranges::max(tracks, {}, &Track::crease);
+    for (Track& track : tracks) {
+      for (size_t j = 0; j < track.places.size(); ++j) track.places[j] -= std::floor(track.places[j] - first.places[j]);
+    }
+    tracks.push_back(first);
+    for (double& place : tracks.back().places) place += 1;
+  }
+  std::ranges::sort(tracks, {}, [](const Track& track) { return track.places.front(); });
+  return tracks;
+}
 
 std::vector<Track> pair_sections(const std::vector<Landmarks>& sections, bool closed) {
   return Pairing(sections, closed).tracks();

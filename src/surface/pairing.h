@@ -26,4 +26,7 @@ struct Track {
 /// section. Round a loop the last is the first again, one lap on, and is a crease if any is.
 std::vector<Track> pair_sections(const std::vector<Landmarks>& sections, bool closed);
 
+/// Puts tracks, each listed once, into that order.
+std::vector<Track> in_order(std::vector<Track> tracks, bool closed);
+
 }  // namespace fairloft

@@ -23,12 +23,12 @@ void integrate(const Basis& basis, Add add) {
 
 /// Whether the one curve runs on into the other without a kink.
 bool is_smooth_joint(const Station& end, const Station& start) {
-  constexpr double kKink = 1e-6;
+  constexpr double kKink = 1e-5;
   return norm(end.tangent - start.tangent) < kKink;
 }
 
 /// Whether the curve at `v` crosses itself, or moves against the way that the rest of the loft goes.
-bool is_faulty_at(const Loft& loft, const std::vector<IsoLines>& faces, double v) {
+bool is_faulty_at(const Loft& loft, const std::vector<IsoLines>& faces, double v, double leeway) {
   constexpr int kStationsPerSpan = 6;
   std::vector<Point3> points;
   std::vector<Point3> rates;
@@ -46,18 +46,44 @@ bool is_faulty_at(const Loft& loft, const std::vector<IsoLines>& faces, double v
   std::vector<Point2> flat;
   flat.reserve(points.size());
   for (const Point3 point : points) flat.push_back(plane.flat(point));
-  const auto retreats = [&](Point3 rate) { return dot(rate, normal) < -1e-6 * norm(rate) * norm(normal); };
+  const auto retreats = [&](Point3 rate) { return dot(rate, normal) < -leeway * norm(rate) * norm(normal); };
   return find_crossing(flat) || (loft.closed && std::ranges::any_of(rates, retreats));
+}
+
+/// The signed volume of the cone from `origin` to the first (0) or last (1) cap, as an integral round its rim.
+double cone_to_cap(const Loft& loft, size_t end, Point3 origin) {
+  const std::optional<Cap>& cap = loft.caps.at(end);
+  double volume = 0;
+  for (size_t k = 0; k < loft.faces.size(); ++k) {
+    const BSplineSurface& face = loft.faces[k];
+    const Point3 apex = (end == 0 ? loft.faces[0].poles.front() : loft.faces[0].poles.back()).front();
+    const Spline3 rim = cap ? to_spline(cap->borders[k]) : Spline3{{face.degree_u, face.knots_u}, end == 0 ? face.poles.front() : face.poles.back()};
+    const std::optional<IsoLines> lines = cap ? std::optional(IsoLines(cap->surface)) : std::nullopt;
+    integrate(rim.basis, [&](double t, double along) {
+      const Jet<Point3> jet = rim.jet(t);
+      if (!lines) {
+        volume += along * dot(apex - origin, cross(jet.position - apex, jet.first)) / 6;
+        return;
+      }
+      const Spline3 line = lines->at_v(jet.position.y);
+      const Spline3 rate = lines->at_v(jet.position.y, 1);
+      for (const auto& [place, weight] : kGauss) {
+        for (const double half : {0.0, 0.5}) {
+          const double u = (half + place / 2) * jet.position.x;
+          volume += along * jet.first.y * (weight * jet.position.x / 2) * dot(line.at(u) - origin, cross(line.jet(u).first, rate.at(u))) / 3;
+        }
+      }
+    });
+  }
+  return volume;
 }
 
 }  // namespace
 
-double enclosed_volume(const std::vector<BSplineSurface>& faces) {
-  const Point3 origin = faces.front().poles.front().front();
-  // The first cap holds the origin, so only the last adds a cone.
-  const Point3 apex = faces.front().poles.back().front();
-  double volume = 0;
-  for (const BSplineSurface& face : faces) {
+double enclosed_volume(const Loft& loft) {
+  const Point3 origin = loft.faces.front().poles.front().front();
+  double volume = cone_to_cap(loft, 1, origin) - cone_to_cap(loft, 0, origin);
+  for (const BSplineSurface& face : loft.faces) {
     const IsoLines lines(face);
     integrate(lines.basis_v(), [&](double v, double across) {
       const Spline3 line = lines.at_v(v);
@@ -66,11 +92,6 @@ double enclosed_volume(const std::vector<BSplineSurface>& faces) {
         const Jet<Point3> jet = line.jet(u);
         volume += across * along * dot(jet.position - origin, cross(jet.first, rate.at(u))) / 3;
       });
-    });
-    const Spline3 rim{lines.basis_u(), face.poles.back()};
-    integrate(rim.basis, [&](double u, double along) {
-      const Jet<Point3> jet = rim.jet(u);
-      volume += along * dot(apex - origin, cross(jet.position - apex, jet.first)) / 6;
     });
   }
   return volume;
@@ -124,7 +145,7 @@ double mean_span_extrema(const std::vector<BSplineSurface>& faces) {
   return static_cast<double>(count) / kLines;
 }
 
-std::optional<size_t> find_self_intersection(const Loft& loft) {
+std::optional<size_t> find_self_intersection(const Loft& loft, bool has_plane_sections) {
   constexpr int kCutsPerInterval = 8;
   const std::vector<IsoLines> faces(loft.faces.begin(), loft.faces.end());
   std::vector<int> faults(loft.stations.size() - 1);
@@ -132,7 +153,7 @@ std::optional<size_t> find_self_intersection(const Loft& loft) {
     for (int k = j == 0 ? 0 : 1; k <= kCutsPerInterval; ++k) {
       const double v =
           std::lerp(loft.stations[j], loft.stations[j + 1], static_cast<double>(k) / kCutsPerInterval);
-      faults[j] |= is_faulty_at(loft, faces, v) ? 1 : 0;
+      faults[j] |= is_faulty_at(loft, faces, v, has_plane_sections ? 1e-6 : 0.5) ? 1 : 0;
     }
   });
   const auto first = std::ranges::find(faults, 1);

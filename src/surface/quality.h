@@ -8,8 +8,8 @@
 
 namespace fairloft {
 
-/// The volume inside closed faces and flat caps.
-double enclosed_volume(const std::vector<BSplineSurface>& faces);
+/// The volume inside closed faces and their caps.
+double enclosed_volume(const Loft& loft);
 
 /// The curvature extrema of the surface's own curve at `v`, counted from crease to crease.
 /// `normal` is that of the curve's plane, or zero if it has none.
@@ -19,6 +19,7 @@ int extrema_at(const Loft& loft, double v, Point3 normal);
 double mean_span_extrema(const std::vector<BSplineSurface>& faces);
 
 /// The index of a section after which the surface crosses itself or folds back, if there is one.
-std::optional<size_t> find_self_intersection(const Loft& loft);
+/// Sections in no plane are looked at along the normal of their area.
+std::optional<size_t> find_self_intersection(const Loft& loft, bool has_plane_sections);
 
 }  // namespace fairloft

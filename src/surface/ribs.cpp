@@ -42,6 +42,22 @@ Fit as_line(const Draft& draft, double range) {
   return line;
 }
 
+std::vector<double> misses_in_space(const Lifting& lifting, const PlaneCurve::Piece& part, const Fit& fit) {
+  const SpaceDraft draft = lifting.lifted(part, fit);
+  std::vector<double> faults;
+  for (const int missed : draft.missed()) faults.push_back(draft.feet[missed]);
+  return faults;
+}
+
+void add_rib(Panel& panel, const Section& section, const PlaneCurve::Piece& part, const Fit& fit) {
+  panel.ribs.push_back(section.lifting() ? section.lifting()->lifted(part, fit).spline : section.curve().plane.lifted(fit.spline));
+  panel.flat_ribs.push_back(fit.spline);
+  std::vector<Panel::Foot>& feet = panel.feet.emplace_back();
+  for (size_t i = 0; i < part.vertices.size(); ++i) {
+    if (part.vertices[i] >= 0) feet.push_back({part.vertices[i], fit.feet[i]});
+  }
+}
+
 Panel make_panel(const std::vector<Section>& sections, std::span<const Track> tracks, bool closed,
                  bool is_whole) {
   const size_t count = sections.size();
@@ -54,6 +70,7 @@ Panel make_panel(const std::vector<Section>& sections, std::span<const Track> tr
                     : sections[j].between(tracks.front().places[j], tracks.back().places[j]);
     drafts[j] = draft_of(parts[j].fit, parts[j].stretch);
     originals[j] = {&drafts[j], &parts[j].stretch, {}, judge(drafts[j], parts[j].stretch)};
+    if (sections[j].lifting()) originals[j].further_faults = [&, j](const Draft& draft) { return misses_in_space(*sections[j].lifting(), parts[j], draft); };
   });
   double range = 0;
   int most_spans = 0;
@@ -64,7 +81,8 @@ Panel make_panel(const std::vector<Section>& sections, std::span<const Track> tr
   const std::vector<double> shares = mean_shares(tracks);
   Panel panel;
   std::vector<Fit> fits;
-  if (std::ranges::all_of(drafts, [](const Draft& draft) { return draft.spline.basis.degree() == 1; })) {
+  const auto is_line = [](const Original& original) { return original.draft->spline.basis.degree() == 1 && !original.further_faults; };
+  if (tracks.size() == 2 && std::ranges::all_of(originals, is_line)) {
     for (const Draft& draft : drafts) fits.push_back(as_line(draft, range));
   } else {
     for (size_t j = 0; j < count; ++j) {
@@ -81,13 +99,8 @@ Panel make_panel(const std::vector<Section>& sections, std::span<const Track> tr
   if (!closed) panel.borders = {0, range};
   if (closed && is_whole && shares.size() == 2) panel.borders = {0, snapped_to_knot(basis, range / 2), range};
   panel.borders.erase(std::unique(panel.borders.begin(), panel.borders.end()), panel.borders.end());
-  for (size_t j = 0; j < count; ++j) {
-    panel.ribs.push_back(sections[j].curve().plane.lifted(fits[j].spline));
-    std::vector<Panel::Foot>& feet = panel.feet.emplace_back();
-    for (size_t i = 0; i < parts[j].vertices.size(); ++i) {
-      if (parts[j].vertices[i] >= 0) feet.push_back({parts[j].vertices[i], fits[j].feet[i]});
-    }
-  }
+  for (size_t k = 0; k + 1 < shares.size(); ++k) panel.tracks.push_back(shares[k] * range);
+  for (size_t j = 0; j < count; ++j) add_rib(panel, sections[j], parts[j], fits[j]);
   return panel;
 }
 
@@ -103,6 +116,14 @@ std::vector<Panel> make_panels(const std::vector<Section>& sections, const std::
     first = last;
   }
   return panels;
+}
+
+std::vector<Spline2> flat_faces_of(const std::vector<Panel>& panels, size_t section) {
+  std::vector<Spline2> faces;
+  for (const Panel& panel : panels) {
+    for (size_t k = 1; k < panel.borders.size(); ++k) faces.push_back(cut_out(panel.flat_ribs[section], panel.borders[k - 1], panel.borders[k]));
+  }
+  return faces;
 }
 
 std::vector<Ribs> faces_of(const std::vector<Panel>& panels, bool closed) {

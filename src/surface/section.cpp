@@ -45,7 +45,10 @@ PlaneCurve::Piece part_of(const PlaneCurve::Piece& piece, double from, double to
 
 }  // namespace
 
-Section::Section(PlaneCurve curve) : curve_(std::move(curve)) {
+Section::Section(const Contour& contour, double tolerance) {
+  const std::optional<Plane> plane = plane_of(contour);
+  if (!plane) lifting_.emplace(contour, tolerance);
+  curve_ = plane ? fair_in_plane(contour, *plane) : fair_in_plane(lifting_->flat_contour(), {});
   double length = 0;
   for (const PlaneCurve::Piece& piece : curve_.pieces) {
     starts_.push_back(length);
@@ -54,10 +57,10 @@ Section::Section(PlaneCurve curve) : curve_(std::move(curve)) {
   for (double& start : starts_) start /= length;
 }
 
-std::vector<Spline3> Section::pieces() const {
+std::vector<Spline3> Section::flat_pieces() const {
   std::vector<Spline3> result;
   for (const PlaneCurve::Piece& piece : curve_.pieces)
-    result.push_back(curve_.plane.lifted(piece.fit.spline));
+    result.push_back(Plane{}.lifted(piece.fit.spline));
   return result;
 }
 

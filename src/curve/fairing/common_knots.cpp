@@ -67,7 +67,10 @@ std::vector<double> conform(Draft& draft, const Original& original, const Likene
   if (dips) verdict.faults.insert(verdict.faults.end(), verdict.dips.begin(), verdict.dips.end());
   std::vector<double> errors = likeness.errors(draft.spline);
   const bool alike = std::ranges::max(errors) < kMostUnlikeness;
-  if (alike && !dips && verdict.no_worse_than(original.wanted)) return {};
+  if (alike && !dips && verdict.no_worse_than(original.wanted)) {
+    verdict.faults = original.further_faults ? original.further_faults(draft) : std::vector<double>{};
+    if (verdict.faults.empty()) return {};
+  }
   // A loss with no place to blame asks for finer knots everywhere.
   for (double& error : errors) error = alike && verdict.faults.empty() ? 2 : error / 2;
   const int count = basis.span_count();

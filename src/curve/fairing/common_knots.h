@@ -16,6 +16,8 @@ struct Original {
   Warp warp;
   /// What the result must equal or beat.
   Verdict wanted;
+  /// If set: the parameters at which a draft fails in some further way.
+  std::function<std::vector<double>(const Draft&)> further_faults{};
 };
 
 struct CommonKnots {

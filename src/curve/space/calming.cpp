@@ -51,6 +51,9 @@ void Calmer::read_runs(const std::vector<Sample>& samples) {
     const double scale = samples[wrap(from + wrap(to - from, count) / 2, count)].scale;
     for (int i = from; i != to; i = wrap(i + 1, count)) runs_[i] = std::asinh(scale * values[to]) - std::asinh(scale * values[from]);
   }
+  // What is nearly constant, as on a helix, is asked to be so.
+  constexpr double kNearlyLevel = 0.01;
+  if (std::ranges::all_of(runs_, [](double run) { return std::abs(run) < kNearlyLevel; })) runs_.assign(count, 0);
 }
 
 void Calmer::step(Aim aim) {

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "geometry/graph.h"
+#include "geometry/plane.h"
+
+namespace fairloft {
+
+/// A map that keeps angles, between the plane and the surface that a section lies on or near: a plane, or a surface
+/// of revolution about X, Y or Z. A section is faired in its chart, where it is a plane curve.
+class Chart {
+ public:
+  explicit Chart(const Plane& plane = {}) : plane_(plane) {}
+
+  /// The surface of revolution that the points lie on, if there is one; else the plane that they face.
+  static Chart for_points(std::span<const Point3> points, bool closed, double tolerance);
+
+  /// The places of points that follow each other along a curve, which may wind round the axis.
+  [[nodiscard]] std::vector<Point2> flat(std::span<const Point3> points) const;
+  [[nodiscard]] Point3 lifted(Point2 place) const;
+  [[nodiscard]] Point3 normal(Point2 place) const;
+  /// Length on the surface for each length in the chart.
+  [[nodiscard]] double scale(Point2 place) const { return meridian_ ? meridian_->at(place.x).y / radius_ : 1; }
+  [[nodiscard]] double height(Point3 point, Point2 place) const { return dot(point - lifted(place), normal(place)); }
+
+ private:
+  static std::optional<Chart> about_axis(std::span<const Point3> points, Point3 axis, double tolerance);
+  [[nodiscard]] double greatest_height(std::span<const Point3> points) const;
+
+  /// The chart itself, or the plane through the origin whose normal is the axis.
+  Plane plane_;
+  /// Height along the axis and radius, by the chart's x. Its y is the angle times `radius_`.
+  std::optional<Spline2> meridian_;
+  double radius_ = 1;
+  /// From the distance along `chord_` to the chart's x, roughly.
+  Graph x_by_reach_;
+  Point2 chord_;
+};
+
+}  // namespace fairloft
