@@ -7,9 +7,8 @@ namespace {
 
 GcodeOptions gcode_options(const CurveOptions& options, double tolerance) {
   const bool inches = options.gcode_units == "in";
-  const GcodeOptions gcode{find_unit(options.gcode_units).value_or(Unit{}),
-                           options.digits.value_or(inches ? 5 : 4), options.feed.value_or(inches ? 12 : 300),
-                           options.plane};
+  GcodeOptions gcode{find_unit(options.gcode_units).value_or(Unit{}), options.digits.value_or(inches ? 5 : 4),
+                     options.feed.value_or(inches ? 12 : 300), options.plane};
   if (!(gcode.feed >= 1e-3 && gcode.feed <= 1e6)) throw Error("--feed must lie between 0.001 and 1000000");
   if (tolerance < gcode.step() * (1 - 1e-9)) {
     throw Error(fmt::format(

@@ -5,11 +5,19 @@
 
 namespace fairloft {
 
+namespace {
+
+/// The most of a tolerance that a height off the chart may use.
+constexpr double kHeightShare = 0.62;
+
+}  // namespace
+
 Lifting::Lifting(const Contour& contour, double tolerance)
-    : contour_(contour), chart_(Chart::for_points(contour.positions(), contour.closed, tolerance)), places_(chart_.flat(contour.positions())) {
+    : contour_(contour),
+      chart_(Chart::for_points(contour.positions(), contour.closed, tolerance)),
+      places_(chart_.flat(contour.positions())) {
   for (size_t i = 0; i < places_.size(); ++i) {
     heights_.push_back(chart_.height(contour.vertices[i].position, places_[i]));
-    is_rough_ = is_rough_ || std::abs(heights_.back()) > 0.35 * tolerance;
   }
 }
 
@@ -17,7 +25,10 @@ Contour Lifting::flat_contour() const {
   Contour flat = contour_;
   for (size_t i = 0; i < places_.size(); ++i) {
     flat.vertices[i].position = {places_[i].x, places_[i].y};
-    flat.vertices[i].tolerance *= (is_rough_ ? 0.72 : 0.88) / chart_.scale(places_[i]);
+    double& tolerance = flat.vertices[i].tolerance;
+    // A little is kept back for what the lifted spline misses of the chart.
+    const double height = std::min(std::abs(heights_[i]), kHeightShare * tolerance);
+    tolerance = std::sqrt(0.9 * tolerance * tolerance - height * height) / chart_.scale(places_[i]);
   }
   return flat;
 }
@@ -34,7 +45,8 @@ double Lifting::height_at(const PlaneCurve::Piece& piece, size_t target) const {
     const Point2 side = places_[next] - places_[i];
     const double share = std::clamp(dot(place - places_[i], side) / dot(side, side), 0.0, 1.0);
     const double distance = norm(places_[i] + share * side - place);
-    if (distance < least && dot(side, tangent) >= 0) std::tie(least, height) = std::pair(distance, mix(heights_[i], heights_[next], share));
+    if (distance < least && dot(side, tangent) >= 0)
+      std::tie(least, height) = std::pair(distance, mix(heights_[i], heights_[next], share));
   }
   return height;
 }
@@ -47,10 +59,19 @@ SpaceDraft Lifting::lifted(const PlaneCurve::Piece& piece, const Fit& fit) const
     return chart_.lifted(place) + height_at(piece, target) * chart_.normal(place);
   };
   const bool is_open = !piece.stretch.closed;
-  const auto end_offset = [&](size_t target) { return is_open ? raised(target) - chart_.lifted(piece.stretch.targets[target].position) : Point3{}; };
+  const auto end_offset = [&](size_t target) {
+    return is_open ? raised(target) - chart_.lifted(piece.stretch.targets[target].position) : Point3{};
+  };
   const Point3 first = end_offset(0);
   const Point3 last = end_offset(piece.vertices.size() - 1);
-  SpaceDraft draft{fit_space_spline(flat.basis, [&](double t) { return chart_.lifted(flat.at(t)) + mix(first, last, (t - flat.basis.start()) / flat.basis.range()); }), {}, {}, {}};
+  SpaceDraft draft{fit_space_spline(flat.basis,
+                                    [&](double t) {
+                                      return chart_.lifted(flat.at(t)) +
+                                             mix(first, last, (t - flat.basis.start()) / flat.basis.range());
+                                    }),
+                   {},
+                   {},
+                   {}};
   for (size_t i = 0; i < piece.vertices.size(); ++i) {
     if (piece.vertices[i] < 0) continue;
     draft.targets.push_back(contour_.vertices[piece.vertices[i]]);
@@ -64,7 +85,7 @@ SpaceDraft Lifting::lifted(const PlaneCurve::Piece& piece, const Fit& fit) const
     for (const bool is_sideways : {false, true}) {
       SidewaysStep step(draft, is_sideways ? std::function<Point3(double)>(sideways) : upward);
       step.add_bending(1, 0);
-      step.add_targets(is_sideways ? 1 : 0.62, 0);
+      step.add_targets(is_sideways ? 1 : kHeightShare, 0);
       step.take();
       if (draft.missed().empty()) break;
     }

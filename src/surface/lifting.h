@@ -14,7 +14,8 @@ class Lifting {
   [[nodiscard]] const Chart& chart() const { return chart_; }
   /// The contour in the chart, with the part of the tolerance that it may use there.
   [[nodiscard]] Contour flat_contour() const;
-  /// A fit of the piece as a space curve on the same knots, bent the least that brings it to the piece's points.
+  /// A fit of the piece as a space curve on the same knots, bent the least that brings it to the piece's
+  /// points.
   [[nodiscard]] SpaceDraft lifted(const PlaneCurve::Piece& piece, const Fit& fit) const;
 
  private:
@@ -24,8 +25,6 @@ class Lifting {
   Chart chart_;
   std::vector<Point2> places_;
   std::vector<double> heights_;
-  /// Whether the points stand off the chart's surface by a good part of their tolerance.
-  bool is_rough_ = false;
 };
 
 }  // namespace fairloft

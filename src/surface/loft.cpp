@@ -10,6 +10,7 @@
 #include "surface/guides.h"
 #include "surface/quality.h"
 #include "surface/ribs.h"
+#include "surface/span_smoothing.h"
 #include "surface/track_fairing.h"
 
 namespace fairloft {
@@ -62,7 +63,8 @@ struct PairedSections {
   Guides guides;
 };
 
-PairedSections fair_and_pair(std::vector<Contour>& contours, const std::vector<Pose>& poses, const LoftOptions& options, std::vector<std::string>& notes) {
+PairedSections fair_and_pair(std::vector<Contour>& contours, const std::vector<Pose>& poses,
+                             const LoftOptions& options, std::vector<std::string>& notes) {
   const bool closed = contours.front().closed;
   std::vector<Section> sections(contours.size());
   std::vector<Landmarks> landmarks(contours.size());
@@ -86,6 +88,21 @@ PairedSections fair_and_pair(std::vector<Contour>& contours, const std::vector<P
   return {std::move(sections), std::move(tracks), std::move(guides)};
 }
 
+bool are_parallel(const std::vector<Section>& sections) {
+  const Point3 normal = sections.front().curve().plane.normal();
+  return std::ranges::all_of(sections, [&](const Section& section) {
+    return norm(cross(section.curve().plane.normal(), normal)) < 1e-9;
+  });
+}
+
+/// Open sections in parallel planes face the way that those do.
+std::vector<Pose> facing(std::vector<Pose> poses, const std::vector<Section>& sections) {
+  const Point3 normal = sections.front().curve().plane.normal();
+  const double way = dot(poses.back().centre - poses.front().centre, normal) < 0 ? -1 : 1;
+  for (Pose& pose : poses) pose.normal = way * normal;
+  return poses;
+}
+
 /// Each track's u, counted on from panel to panel.
 std::vector<double> track_parameters(const std::vector<Panel>& panels) {
   std::vector<double> parameters;
@@ -98,13 +115,15 @@ std::vector<double> track_parameters(const std::vector<Panel>& panels) {
   return parameters;
 }
 
-void add_caps(Loft& result, const std::vector<Section>& sections, const std::vector<Panel>& panels, double tolerance) {
+void add_caps(Loft& result, const std::vector<Section>& sections, const std::vector<Panel>& panels,
+              double tolerance) {
   for_each_index(2, [&](size_t end) {
     const size_t j = end == 0 ? 0 : sections.size() - 1;
     if (!sections[j].lifting()) return;
     std::vector<Spline3> rim;
     for (const BSplineSurface& face : result.faces) rim.push_back(IsoLines(face).at_v(result.stations[j]));
-    result.caps.at(end) = make_cap(sections[j].chart(), flat_faces_of(panels, j), rim, std::max(tolerance / 10, 1e-6 * extent(rim.front().poles)));
+    result.caps.at(end) = make_cap(sections[j].chart(), flat_faces_of(panels, j), rim,
+                                   std::max(tolerance / 10, 1e-6 * extent(rim.front().poles)));
   });
 }
 
@@ -147,10 +166,14 @@ Loft loft(Sections sections, const LoftOptions& options) {
   result.solid = result.closed && options.cap;
   const std::vector<Pose> poses = orient(contours);
   const auto [faired, tracks, guides] = fair_and_pair(contours, poses, options, result.notes);
-  const bool is_flat = std::ranges::none_of(faired, [](const Section& section) { return section.lifting().has_value(); });
-  const std::vector<Panel> panels = make_panels(faired, tracks, result.closed);
+  const bool is_flat =
+      std::ranges::none_of(faired, [](const Section& section) { return section.lifting().has_value(); });
+  std::vector<Panel> panels = make_panels(faired, tracks, result.closed);
+  const bool is_stacked = is_flat && (result.closed || are_parallel(faired));
+  result.stations = choose_stations(faces_of(panels, result.closed),
+                                    is_stacked && !result.closed ? facing(poses, faired) : poses, is_stacked);
+  smooth_along_span(panels, contours, faired, result.stations, options.point_tolerance);
   const std::vector<Ribs> faces = faces_of(panels, result.closed);
-  result.stations = choose_stations(faces, poses, result.closed && is_flat);
   result.faces = skin(faces, poses, result.stations, options.point_tolerance, result.closed);
 
   guides.bend(result, track_parameters(panels));
@@ -164,11 +187,12 @@ Loft loft(Sections sections, const LoftOptions& options) {
   if (!result.sections_kept_fair)
     result.notes.emplace_back("on their common knots, some sections are less fair than they are alone");
   for (size_t j = 0; j < faired.size(); ++j) {
-    result.section_extrema += extrema_at(result, result.stations[j], faired[j].lifting() ? Point3{} : faired[j].curve().plane.normal());
+    result.section_extrema += extrema_at(result, result.stations[j],
+                                         faired[j].lifting() ? Point3{} : faired[j].curve().plane.normal());
   }
   result.span_extrema = mean_span_extrema(result.faces);
   if (result.solid) result.volume = enclosed_volume(result);
-  if (const auto after = find_self_intersection(result, is_flat)) {
+  if (const auto after = find_self_intersection(result, faired)) {
     result.self_intersects = true;
     result.notes.push_back(
         fmt::format("the surface runs into itself between sections {} and {}; check their order and their "

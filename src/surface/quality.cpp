@@ -27,17 +27,31 @@ bool is_smooth_joint(const Station& end, const Station& start) {
   return norm(end.tangent - start.tangent) < kKink;
 }
 
-/// Whether the curve at `v` crosses itself, or moves against the way that the rest of the loft goes.
-bool is_faulty_at(const Loft& loft, const std::vector<IsoLines>& faces, double v, double leeway) {
+/// Whether the curve at `v`, which lies after section j, crosses itself or moves back: through its own plane
+/// if it has one, else against the way from that section to the next.
+bool is_faulty_at(const Loft& loft, const std::vector<IsoLines>& faces, size_t j, double v,
+                  const std::vector<Section>& sections) {
+  const bool is_plane = !sections[j].lifting() && !sections[j + 1].lifting();
   constexpr int kStationsPerSpan = 6;
+  constexpr double kReversed = -0.8;
   std::vector<Point3> points;
   std::vector<Point3> rates;
   for (const IsoLines& face : faces) {
     const Spline3 rate = face.at_v(v, 1);
+    const Spline3 before = face.at_v(loft.stations[j]);
+    const Spline3 after = face.at_v(loft.stations[j + 1]);
     for (const Station& station : trace(face.at_v(v), kStationsPerSpan)) {
+      const Point3 way = cross(station.tangent, after.at(station.t) - before.at(station.t));
+      if (!is_plane && dot(unit(cross(station.tangent, rate.at(station.t))), unit(way)) < kReversed)
+        return true;
       points.push_back(station.position);
       rates.push_back(rate.at(station.t));
     }
+  }
+  if (!is_plane && loft.closed) {
+    // Seen askew, a thin edge can seem to loop. A true crossing shows from both sides.
+    return find_crossing(sections[j].chart().flat(points)) &&
+           find_crossing(sections[j + 1].chart().flat(points));
   }
   Point3 area;
   for (size_t i = 2; i < points.size(); ++i) area += cross(points[i - 1] - points[0], points[i] - points[0]);
@@ -46,18 +60,21 @@ bool is_faulty_at(const Loft& loft, const std::vector<IsoLines>& faces, double v
   std::vector<Point2> flat;
   flat.reserve(points.size());
   for (const Point3 point : points) flat.push_back(plane.flat(point));
-  const auto retreats = [&](Point3 rate) { return dot(rate, normal) < -leeway * norm(rate) * norm(normal); };
+  const auto retreats = [&](Point3 rate) { return dot(rate, normal) < -1e-6 * norm(rate) * norm(normal); };
   return find_crossing(flat) || (loft.closed && std::ranges::any_of(rates, retreats));
 }
 
-/// The signed volume of the cone from `origin` to the first (0) or last (1) cap, as an integral round its rim.
+/// The signed volume of the cone from `origin` to the first (0) or last (1) cap, as an integral round its
+/// rim.
 double cone_to_cap(const Loft& loft, size_t end, Point3 origin) {
   const std::optional<Cap>& cap = loft.caps.at(end);
   double volume = 0;
   for (size_t k = 0; k < loft.faces.size(); ++k) {
     const BSplineSurface& face = loft.faces[k];
     const Point3 apex = (end == 0 ? loft.faces[0].poles.front() : loft.faces[0].poles.back()).front();
-    const Spline3 rim = cap ? to_spline(cap->borders[k]) : Spline3{{face.degree_u, face.knots_u}, end == 0 ? face.poles.front() : face.poles.back()};
+    const Spline3 rim =
+        cap ? to_spline(cap->borders[k])
+            : Spline3{{face.degree_u, face.knots_u}, end == 0 ? face.poles.front() : face.poles.back()};
     const std::optional<IsoLines> lines = cap ? std::optional(IsoLines(cap->surface)) : std::nullopt;
     integrate(rim.basis, [&](double t, double along) {
       const Jet<Point3> jet = rim.jet(t);
@@ -70,7 +87,8 @@ double cone_to_cap(const Loft& loft, size_t end, Point3 origin) {
       for (const auto& [place, weight] : kGauss) {
         for (const double half : {0.0, 0.5}) {
           const double u = (half + place / 2) * jet.position.x;
-          volume += along * jet.first.y * (weight * jet.position.x / 2) * dot(line.at(u) - origin, cross(line.jet(u).first, rate.at(u))) / 3;
+          volume += along * jet.first.y * (weight * jet.position.x / 2) *
+                    dot(line.at(u) - origin, cross(line.jet(u).first, rate.at(u))) / 3;
         }
       }
     });
@@ -145,7 +163,7 @@ double mean_span_extrema(const std::vector<BSplineSurface>& faces) {
   return static_cast<double>(count) / kLines;
 }
 
-std::optional<size_t> find_self_intersection(const Loft& loft, bool has_plane_sections) {
+std::optional<size_t> find_self_intersection(const Loft& loft, const std::vector<Section>& sections) {
   constexpr int kCutsPerInterval = 8;
   const std::vector<IsoLines> faces(loft.faces.begin(), loft.faces.end());
   std::vector<int> faults(loft.stations.size() - 1);
@@ -153,7 +171,7 @@ std::optional<size_t> find_self_intersection(const Loft& loft, bool has_plane_se
     for (int k = j == 0 ? 0 : 1; k <= kCutsPerInterval; ++k) {
       const double v =
           std::lerp(loft.stations[j], loft.stations[j + 1], static_cast<double>(k) / kCutsPerInterval);
-      faults[j] |= is_faulty_at(loft, faces, v, has_plane_sections ? 1e-6 : 0.5) ? 1 : 0;
+      faults[j] |= is_faulty_at(loft, faces, j, v, sections) ? 1 : 0;
     }
   });
   const auto first = std::ranges::find(faults, 1);

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "fairloft/loft.h"
-#include "surface/orientation.h"
+#include "surface/section.h"
 
 namespace fairloft {
 
@@ -19,7 +19,7 @@ int extrema_at(const Loft& loft, double v, Point3 normal);
 double mean_span_extrema(const std::vector<BSplineSurface>& faces);
 
 /// The index of a section after which the surface crosses itself or folds back, if there is one.
-/// Sections in no plane are looked at along the normal of their area.
-std::optional<size_t> find_self_intersection(const Loft& loft, bool has_plane_sections);
+/// Beside a section in no plane, the surface is looked at in that section's chart.
+std::optional<size_t> find_self_intersection(const Loft& loft, const std::vector<Section>& sections);
 
 }  // namespace fairloft

@@ -65,7 +65,7 @@ std::vector<double> excess_of(const SpanSpline& spline, const std::vector<Ribs>&
 }  // namespace
 
 std::vector<double> choose_stations(const std::vector<Ribs>& faces, const std::vector<Pose>& poses,
-                                    bool flat_loops) {
+                                    bool is_stacked) {
   std::vector<double> by_distance{0};
   std::vector<double> by_height{0};
   for (size_t j = 1; j < poses.size(); ++j) {
@@ -87,11 +87,11 @@ std::vector<double> choose_stations(const std::vector<Ribs>& faces, const std::v
       throw Error(fmt::format("sections {} and {} coincide; remove one", j, j + 1));
     const double height =
         dot(poses[j].centre - poses[j - 1].centre, unit(poses[j - 1].normal + poses[j].normal));
-    flat_loops = flat_loops && height > 1e-3 * distance;
+    is_stacked = is_stacked && height > 1e-3 * distance;
     by_distance.push_back(by_distance.back() + distance);
     by_height.push_back(by_height.back() + height);
   }
-  return flat_loops ? by_height : by_distance;
+  return is_stacked ? by_height : by_distance;
 }
 
 std::vector<BSplineSurface> skin(const std::vector<Ribs>& faces, const std::vector<Pose>& poses,

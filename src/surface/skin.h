@@ -14,7 +14,7 @@ using Ribs = std::vector<Spline3>;
 /// that a plane between two parallel ones cuts the surface along one v. Throws Error if two neighbours
 /// coincide.
 std::vector<double> choose_stations(const std::vector<Ribs>& faces, const std::vector<Pose>& poses,
-                                    bool flat_loops);
+                                    bool is_stacked);
 
 /// The surfaces through clamped ribs, with tension wherever they would overshoot by more than `tolerance`.
 std::vector<BSplineSurface> skin(const std::vector<Ribs>& faces, const std::vector<Pose>& poses,

@@ -38,6 +38,14 @@ def splines(path):
     return [BSpline(p["knots"], p["poles"], p["degree"]) for p in load(path)["curves"][0]["pieces"]]
 
 
+def surfaces(path):
+    """Each face of a loft's JSON file, as a function from a share of the span to the curve there."""
+    def cut(face):
+        rows = BSpline(face["knots_v"], face["poles"], face["degree_v"])
+        return lambda share: BSpline(face["knots_u"], rows(share * face["knots_v"][-1]), face["degree_u"])
+    return [cut(face) for face in load(path)["faces"]]
+
+
 def dense(spline, per_span=24):
     knots = np.unique(spline.t)
     return spline(np.interp(np.arange((len(knots) - 1) * per_span + 1) / per_span, range(len(knots)), knots))
@@ -67,7 +75,7 @@ def reference_airfoils(corpus):
                 for row in csv.DictReader(table, delimiter="\t")}
 
 
-def save_sections(path, sections):
+def save_sections(path, sections, digits="%.17g"):
     with open(path, "w") as file:
         for section in sections:
-            np.savetxt(file, section, header="section")
+            np.savetxt(file, section, digits, header="section")

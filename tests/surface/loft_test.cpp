@@ -172,6 +172,21 @@ TEST(Loft, SaysWhenSectionsAreOutOfOrder) {
   EXPECT_TRUE(loft(Sections{circle(5, 0), circle(5, 20), circle(5, 10), circle(5, 30)}).self_intersects);
 }
 
+TEST(Loft, SaysWhenSpaceSectionsCrossThemselves) {
+  for (const double waist : {0.3, -0.3}) {
+    Sections sections;
+    for (const double radius : {50, 60, 70}) {
+      sections.push_back(sampled(
+          [&](double t) {
+            const double angle = std::sin(t) * (waist + 3 * std::pow(std::cos(t), 2)) / radius;
+            return Point3{20 * std::cos(t), radius * std::cos(angle), radius * std::sin(angle)};
+          },
+          0, 2 * kPi, 61));
+    }
+    EXPECT_EQ(loft(sections, {.point_tolerance = 0.002}).self_intersects, waist < 0);
+  }
+}
+
 TEST(Loft, RefusesBadSectionsByName) {
   EXPECT_TRUE(holds(error_of([] { loft(Sections{circle(1, 0)}); }), "two sections"));
   EXPECT_TRUE(holds(error_of([] {

@@ -19,12 +19,14 @@ namespace {
 std::vector<int> anchors_of(const std::vector<Point3>& points, double tolerance) {
   constexpr int kFewestSpans = 12;
   const double size = extent(points);
-  const double spacing = std::min(2 * std::sqrt(std::max(tolerance, kExact * size) * size), size / kFewestSpans);
+  const double spacing =
+      std::min(2 * std::sqrt(std::max(tolerance, kExact * size) * size), size / kFewestSpans);
   return thin_out<Point3>(points, std::min(2.5 * tolerance, size / kFewestSpans), spacing);
 }
 
 /// The draft's curve, given as a function of its present parameter, on knots by its own length.
-void respace(SpaceDraft& draft, const std::function<Point3(double)>& curve, const std::vector<double>& anchor_feet, bool closed) {
+void respace(SpaceDraft& draft, const std::function<Point3(double)>& curve,
+             const std::vector<double>& anchor_feet, bool closed) {
   constexpr int kSamples = 24;
   constexpr double kSpansPerAnchor = 3;
   constexpr int kFewestSpans = 48;
@@ -45,17 +47,35 @@ void respace(SpaceDraft& draft, const std::function<Point3(double)>& curve, cons
   draft.feature_size = widths;
   for (size_t i = 1; i + 1 < points.size(); ++i) {
     const double step = (length_at.values[i + 1] - length_at.values[i - 1]) / 2;
-    const double size = feature_size_for(norm(unit(points[i + 1] - points[i]) - unit(points[i] - points[i - 1])) / step, length);
+    const double size = feature_size_for(
+        norm(unit(points[i + 1] - points[i]) - unit(points[i] - points[i - 1])) / step, length);
     draft.feature_size.add(length_at.values[i], size);
     const double gap = step * kSamples;
-    widths.add(length_at.values[i], std::max(std::min({gap / kSpansPerAnchor, length / kFewestSpans, std::max(kMostTurn * size, gap / 40)}), kShortestSpan * length));
+    widths.add(length_at.values[i], std::max(std::min({gap / kSpansPerAnchor, length / kFewestSpans,
+                                                       std::max(kMostTurn * size, gap / 40)}),
+                                             kShortestSpan * length));
   }
   widths.limit_slope(kGrading);
   draft.feature_size.limit_slope(kFeatureGrowth);
   const double lap = anchor_feet.back() - anchor_feet.front();
-  for (double& foot : draft.feet) foot = length_at.at(closed && foot < anchor_feet.front() ? foot + lap : foot);
-  draft.spline = fit_space_spline(Basis::on_breaks(spaced_breaks(widths, 0, length), closed), [&](double s) { return curve(parameter_at.at(s)); });
+  for (double& foot : draft.feet)
+    foot = length_at.at(closed && foot < anchor_feet.front() ? foot + lap : foot);
+  draft.spline = fit_space_spline(Basis::on_breaks(spaced_breaks(widths, 0, length), closed),
+                                  [&](double s) { return curve(parameter_at.at(s)); });
   draft.update_feet();
+}
+
+void respace(SpaceDraft& draft, const std::vector<int>& anchors) {
+  const Spline3 spline = draft.spline;
+  std::vector<double> feet;
+  for (const int anchor : anchors) {
+    const double foot = draft.feet[anchor % count_of(draft.feet)];
+    feet.push_back(
+        spline.basis.periodic() && anchor > 0 && foot <= draft.feet[0] ? foot + spline.basis.range() : foot);
+  }
+  std::ranges::sort(feet);
+  respace(
+      draft, [&](double t) { return spline.at(t); }, feet, spline.basis.periodic());
 }
 
 void relax(SpaceDraft& draft, double of_move, double whole) {
@@ -69,7 +89,8 @@ void relax(SpaceDraft& draft, double of_move, double whole) {
 }
 
 /// A smooth curve that meets the targets, whatever its extrema.
-SpaceDraft first_draft(const std::vector<Contour::Vertex>& targets, const std::vector<Point3>& points, const std::vector<int>& anchors, bool closed) {
+SpaceDraft first_draft(const std::vector<Contour::Vertex>& targets, const std::vector<Point3>& points,
+                       const std::vector<int>& anchors, bool closed) {
   constexpr int kMostSteps = 8;
   SpaceDraft draft{{}, targets, std::vector<double>(targets.size()), {}};
   std::vector<Point3> corners;
@@ -78,36 +99,35 @@ SpaceDraft first_draft(const std::vector<Contour::Vertex>& targets, const std::v
     corners.push_back(points[anchors[k]]);
     feet.push_back(static_cast<double>(k));
     for (int i = k > 0 ? anchors[k - 1] + 1 : 0; i <= anchors[k] && i < count_of(targets) && k > 0; ++i) {
-      draft.feet[i] = feet[k] - std::min(1.0, norm(points[i] - corners[k]) / norm(corners[k - 1] - corners[k]));
+      draft.feet[i] =
+          feet[k] - std::min(1.0, norm(points[i] - corners[k]) / norm(corners[k - 1] - corners[k]));
     }
   }
   const NaturalCubic cubic(corners, 0.7);
-  respace(draft, [&](double t) {
-    const size_t span = std::min(static_cast<size_t>(std::max(t, 0.0)), corners.size() - 2);
-    return cubic.at(span, t - static_cast<double>(span));
-  }, feet, closed);
+  respace(
+      draft,
+      [&](double t) {
+        const size_t span = std::min(static_cast<size_t>(std::max(t, 0.0)), corners.size() - 2);
+        return cubic.at(span, t - static_cast<double>(span));
+      },
+      feet, closed);
   for (int round = 0; round < 2; ++round) {
     relax(draft, 0, 1);
-    const Spline3 spline = draft.spline;
-    for (size_t k = 0; k < anchors.size(); ++k) {
-      const double foot = draft.feet[anchors[k] % targets.size()];
-      feet[k] = closed && k > 0 && foot <= feet[0] ? foot + spline.basis.range() : foot;
-    }
-    std::ranges::sort(feet);
-    respace(draft, [&](double t) { return spline.at(t); }, feet, closed);
+    respace(draft, anchors);
   }
   relax(draft, 0, 1);
-  for (int i = 0; i < kMostSteps && !draft.missed().empty(); ++i) relax(draft, 1, 0);
+  for (int i = 0; i < kMostSteps && !draft.missed().empty(); ++i) mend(draft);
   return draft;
 }
 
 /// Misses first, then all turns together.
 std::pair<size_t, int> cost_of(const SpaceDraft& draft) {
   const SpaceCounts counts = count_turns(draft.spline, draft.spline.basis.periodic());
-  return {draft.missed().size(), 2 * counts.curvature_extrema + counts.torsion_extrema + counts.torsion_sign_changes};
+  return {draft.missed().size(),
+          2 * counts.curvature_extrema + counts.torsion_extrema + counts.torsion_sign_changes};
 }
 
-SpaceDraft calmed(SpaceDraft draft) {
+SpaceDraft calmed(SpaceDraft draft, const std::vector<int>& anchors) {
   using Aim = Calmer::Aim;
   SpaceDraft best = draft;
   Calmer curvature(draft, Calmer::Quantity::kCurvature);
@@ -120,10 +140,19 @@ SpaceDraft calmed(SpaceDraft draft) {
   };
   const auto offer = [&] {
     SpaceDraft settled = draft;
-    for (int i = 0; i < 4 && !settled.missed().empty(); ++i) relax(settled, 1, 0);
+    for (int i = 0; i < 4 && !settled.missed().empty(); ++i) mend(settled);
     if (cost_of(settled) <= cost_of(best)) best = std::move(settled);
   };
-  run(Aim::kSmooth, 5);
+  // An uneven speed shows in the third derivative, so the parameter is renewed once the shape has come to
+  // rest.
+  for (int round = 0; round < 2; ++round) {
+    run(Aim::kSmooth, 2);
+    respace(draft, anchors);
+  }
+  run(Aim::kSmooth, 3);
+  offer();
+  if (cost_of(best) == std::pair<size_t, int>(0, 0)) return best;
+  run(Aim::kSmoothRuns, 3);
   offer();
   if (cost_of(best) == std::pair<size_t, int>(0, 0)) return best;
   run(Aim::kFewRuns, 4);
@@ -140,18 +169,22 @@ SpaceDraft fair_in_space(std::vector<Contour::Vertex> targets, bool closed) {
   std::vector<Point3> points;
   for (const Contour::Vertex& target : targets) points.push_back(target.position);
   if (closed) points.push_back(points.front());
-  std::vector<int> anchors = anchors_of(points, std::ranges::max(targets, {}, &Contour::Vertex::tolerance).tolerance);
+  std::vector<int> anchors =
+      anchors_of(points, std::ranges::max(targets, {}, &Contour::Vertex::tolerance).tolerance);
   SpaceDraft draft;
   bool grew = true;
   for (int round = 0; round < kMostRounds && grew; ++round) {
     draft = first_draft(targets, points, anchors, closed);
     grew = false;
     for (const int missed : draft.missed()) {
-      for (int i = std::max(missed - 2, 0); i <= std::min(missed + 2, count_of(points) - 1); ++i) grew |= add_anchor(anchors, i);
+      for (int i = std::max(missed - 2, 0); i <= std::min(missed + 2, count_of(points) - 1); ++i)
+        grew |= add_anchor(anchors, i);
     }
   }
-  return calmed(std::move(draft));
+  return calmed(std::move(draft), anchors);
 }
+
+void mend(SpaceDraft& draft) { relax(draft, 1, 0); }
 
 SpaceCounts count_turns(const Spline3& spline, bool cyclic) {
   const std::vector<Station> stations = trace(spline, CurvatureProfile::kSamplesPerSpan);
@@ -160,7 +193,8 @@ SpaceCounts count_turns(const Spline3& spline, bool cyclic) {
   for (const Station& station : stations) {
     if (norm(station.bend) > kProminence * floor) torsions.push_back(station.torsion);
   }
-  return {count_extrema(curvatures_of(stations, {}), floor, cyclic), count_extrema(torsions, floor, cyclic), count_of(find_sign_changes(torsions, floor, cyclic))};
+  return {count_extrema(curvatures_of(stations, {}), floor, cyclic), count_extrema(torsions, floor, cyclic),
+          count_of(find_sign_changes(torsions, floor, cyclic))};
 }
 
 }  // namespace fairloft
