@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "geometry/vector.h"
 #include "io/number.h"
 #include "io/text.h"
@@ -41,6 +43,24 @@ Input read_input(const std::string& path, const CommonOptions& options, bool exp
   return input;
 }
 
+/// In a set of files, one that lacks the header of the others means the same columns.
+void lend_header(std::vector<Input>& inputs, const std::vector<std::string>& paths, CommonOptions options) {
+  const auto lender = std::ranges::find_if(inputs, [](const Input& input) { return input.file.has_header; });
+  if (lender == inputs.end() || !options.columns.empty()) return;
+  options.columns = lender->file.columns;
+  if (options.units.empty() && lender->file.unit) options.units = lender->unit.name;
+  for (size_t i = 0; i < inputs.size(); ++i) {
+    const PointFile& file = inputs[i].file;
+    if (file.has_header || (file.columns == options.columns && inputs[i].unit.name == lender->unit.name))
+      continue;
+    if (std::ranges::count(file.columns, ',') != std::ranges::count(options.columns, ',')) continue;
+    inputs[i] = read_input(paths[i], options, false);
+    inputs[i].file.notes.push_back(
+        fmt::format("it has no header, so it was read like the others, as {} in {}", options.columns,
+                    inputs[i].unit.name));
+  }
+}
+
 }  // namespace
 
 Closure ShapeOptions::closure() const {
@@ -51,10 +71,10 @@ Closure ShapeOptions::closure() const {
 Document read_inputs(const std::vector<std::string>& paths, const CommonOptions& options,
                      bool expect_sections) {
   Document document;
-  for (const std::string& path : paths) {
-    document.inputs.push_back(read_input(path, options, expect_sections));
-    document.point_tolerance = std::max(document.point_tolerance, document.inputs.back().file.rounding);
-  }
+  for (const std::string& path : paths) document.inputs.push_back(read_input(path, options, expect_sections));
+  lend_header(document.inputs, paths, options);
+  for (const Input& input : document.inputs)
+    document.point_tolerance = std::max(document.point_tolerance, input.file.rounding);
   const PointFile& first = document.inputs.front().file;
   document.name = first.title.empty() ? std::filesystem::path(first.name).stem().string() : first.title;
   document.is_default_point_tolerance = options.point_tolerance.empty();

@@ -26,6 +26,8 @@ struct PointFile {
   std::string title;
   /// The role of each column, such as "_,x,y".
   std::string columns;
+  /// Whether a header named them.
+  bool has_header = false;
   int dimension = 2;
   /// If the file names one.
   std::optional<Unit> unit;

@@ -64,6 +64,7 @@ class TableReader {
     read_preamble();
     const Columns columns = choose_columns(options.columns);
     if (header_ != nullptr) file_.unit = columns.unit(file_, *header_);
+    file_.has_header = header_ != nullptr;
     file_.format = "table";
     file_.columns = columns.text();
     file_.dimension = static_cast<int>(columns.coordinates().size());
@@ -174,8 +175,11 @@ class TableReader {
     const double arc = half_unit(std::span(numbers).last(1)) * columns.per_angle(radius) * radius;
     file_.rounding = std::hypot(half_unit(std::span(numbers).first(2)) * std::sqrt(2), arc);
     const auto is_wide = [](const Number& angle) { return std::abs(angle.value) > 4 * std::numbers::pi; };
-    if (file_.columns.find("theta_deg") == std::string::npos && file_.columns.find("rtheta") == std::string::npos) {
-      if (std::ranges::any_of(numbers[2], is_wide)) throw error_at(file_, rows_[first_].line, "theta is too large for radians; name its column theta_deg with --columns");
+    if (file_.columns.find("theta_deg") == std::string::npos &&
+        file_.columns.find("rtheta") == std::string::npos) {
+      if (std::ranges::any_of(numbers[2], is_wide))
+        throw error_at(file_, rows_[first_].line,
+                       "theta is too large for radians; name its column theta_deg with --columns");
       file_.notes.emplace_back("took theta as radians; a column named theta_deg is in degrees");
     }
   }

@@ -40,6 +40,14 @@ def test_each_file_may_hold_one_section():
     assert "one section" in refusal("loft", "a.txt")
 
 
+def test_a_file_without_the_header_of_the_others_is_read_like_them():
+    np.savetxt("a.txt", ring(2, 0)[:, ::-1], header="z_cm y_cm x_cm", comments="")
+    np.savetxt("b.txt", ring(2, 5)[:, ::-1])
+    result = report("loft", "a.txt", "b.txt")
+    assert result["volume"] == pytest.approx(20000 * np.pi)
+    assert "no header" in result["inputs"][1]["notes"][0]
+
+
 def test_a_loft_that_runs_into_itself_is_written_but_says_so():
     save_sections("in.txt", [ring(2, z) for z in (0, 10, 5, 15)])
     assert "runs into itself" in run("loft", "in.txt", "-o", "a.step", status=1).stderr
