@@ -19,6 +19,8 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(Readers REQUIRED IMPORTED_TARGET uchardet libzip pugixml freexl)
 include(cmake/OpenCascade.cmake)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
@@ -26,7 +28,8 @@ add_library(fairloft ${library_sources})
 target_include_directories(fairloft PUBLIC include PRIVATE src)
 target_compile_features(fairloft PUBLIC cxx_std_20)
 target_compile_definitions(fairloft PRIVATE FAIRLOFT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(fairloft PRIVATE Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json TBB::tbb open_cascade)
+target_link_libraries(fairloft PRIVATE Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json TBB::tbb
+                      PkgConfig::Readers open_cascade)
 
 # For the program and the tests, which use the library's inner headers too.
 add_library(fairloft_internal INTERFACE)

@@ -25,6 +25,9 @@ void check_outputs(const CommonOptions& options) {
 /// Writes the files and then the summary. No file is written unless all can be made.
 template <class AnyDocument>
 ExitStatus deliver(const AnyDocument& document, const CommonOptions& options) {
+  std::vector<std::string> sources;
+  for (const Input& input : document.inputs) sources.push_back(input.file.path.string());
+  check_places(options.outputs, sources);
   print_warnings(document.warnings());
   std::vector<std::string> contents;
   contents.reserve(options.outputs.size());

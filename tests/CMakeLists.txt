@@ -1,6 +1,5 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
-find_package(PkgConfig REQUIRED)
 pkg_check_modules(Clp REQUIRED IMPORTED_TARGET clp)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
@@ -12,3 +11,7 @@ target_compile_options(fairloft_tests PRIVATE -O0)
 
 include(GoogleTest)
 gtest_discover_tests(fairloft_tests DISCOVERY_MODE PRE_TEST)
+
+# Only compiled here, so that it cannot go stale; tools/fuzz builds and runs it.
+add_library(fairloft_fuzz OBJECT ../fuzz/point_file_fuzz.cpp)
+target_link_libraries(fairloft_fuzz PRIVATE fairloft_internal)

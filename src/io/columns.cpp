@@ -13,6 +13,7 @@ namespace fairloft {
 namespace {
 
 constexpr const char* kUnused = "_";
+constexpr const char* kSection = "section";
 
 struct Heading {
   std::string_view role = kUnused;
@@ -22,10 +23,16 @@ struct Heading {
 /// Reads `x`, `x_cm`, `X [in]`, `x/c`, `R*THETA` or `theta_deg`.
 Heading heading_of(std::string_view text) {
   const std::string name = lower_case(text);
-  std::vector<std::string_view> words = split(name, " _[]()/");
+  std::vector<std::string_view> words = split(name, " _[]()/-,'");
   std::erase(words, "");
   Heading heading;
   if (words.empty()) return heading;
+  // As in "Position X" or "Point Y (mm)".
+  if (words.size() > 1 && words[0].size() > 1 && words[1].size() == 1 && words[1] >= "x" && words[1] <= "z")
+    words.erase(words.begin());
+  for (const std::string_view word : {"section", "sec", "profile", "slice"}) {
+    if (words[0] == word) return {kSection};
+  }
   if (words.size() > 1 && words[0] == "r" && words[1] == "theta") words[0] = "rtheta";
   if (words[0] == "r*theta" || words[0] == "rtheta") heading.role = "rtheta";
   if (words[0] == "theta") heading.role = words.back().starts_with("deg") ? "theta_deg" : "theta";
@@ -53,21 +60,54 @@ double range_of(std::span<const TableRow* const> rows, size_t column) {
   return value(high) - value(low);
 }
 
+bool is_whole(const TableRow* row, size_t column) {
+  return row->cells[column].number.value_or(Number{0, 1}).last_place == 0;
+}
+
+/// Whether a column holds whole numbers that each stay the same over several rows.
+bool groups_rows(std::span<const TableRow* const> rows, size_t column) {
+  size_t groups = 1;
+  for (size_t i = 1; i < rows.size(); ++i)
+    groups += rows[i]->cells[column].text != rows[i - 1]->cells[column].text ? 1 : 0;
+  return 2 * groups <= rows.size() &&
+         std::ranges::all_of(rows, [&](const TableRow* row) { return is_whole(row, column); });
+}
+
+/// Whether the first column holds whole numbers that range so much wider than the rest that they must be the
+/// ids of mesh nodes.
+bool scatters_ids(std::span<const TableRow* const> rows, const std::vector<size_t>& numeric) {
+  const auto [narrow, wide] = std::minmax({range_of(rows, numeric[1]), range_of(rows, numeric[2])});
+  return narrow > 0 && wide < 0.005 * range_of(rows, numeric[0]) &&
+         std::ranges::all_of(rows, [&](const TableRow* row) { return is_whole(row, numeric[0]); });
+}
+
 }  // namespace
 
 Columns::Columns(std::vector<std::string> roles) : roles_(std::move(roles)) {
   const auto has = [&](const char* role) { return std::ranges::count(roles_, role) > 0; };
   // Beside all three of x, y and z, a radius or an angle only repeats them.
-  for (std::string& role : roles_) role = has("x") && has("y") && has("z") && role.size() + (role == "r" ? 1 : 0) > 1 ? kUnused : role;
+  for (std::string& role : roles_)
+    role = has("x") && has("y") && has("z") && (role == "r" || role.find("theta") != std::string::npos)
+               ? kUnused
+               : role;
   for (const char* role : {"x", "y", "z", "r", "theta", "theta_deg", "rtheta"}) {
     if (has(role)) coordinates_.push_back(std::ranges::find(roles_, role) - roles_.begin());
   }
 }
 
-bool Columns::is_cylindrical() const { return coordinates_.size() == 3 && roles_[coordinates_[1]] == "r" && roles_[coordinates_[2]].size() > 1; }
+std::optional<size_t> Columns::section() const {
+  const auto found = std::ranges::find(roles_, kSection);
+  return found == roles_.end() ? std::nullopt : std::optional<size_t>(found - roles_.begin());
+}
+
+bool Columns::is_cylindrical() const {
+  return coordinates_.size() == 3 && roles_[coordinates_[1]] == "r" && roles_[coordinates_[2]].size() > 1;
+}
 
 bool Columns::is_complete() const {
-  if (coordinates_.size() < 2 || coordinates_.size() + std::ranges::count(roles_, kUnused) != roles_.size()) return false;
+  if (coordinates_.size() < 2 ||
+      coordinates_.size() + std::ranges::count(roles_, kUnused) + (section() ? 1 : 0) != roles_.size())
+    return false;
   const std::string& last = roles_[coordinates_.back()];
   return is_cylindrical() || (coordinates_.size() == 2 ? last.size() == 1 : last == "z");
 }
@@ -82,7 +122,8 @@ Columns Columns::from_option(std::string_view option, size_t width) {
         (number && i > 2)) {
       throw Error(fmt::format("--columns {} does not fit a table of {} columns", printable(option), width));
     }
-    roles[static_cast<size_t>(column) - 1] = number ? std::string(1, "xyz"[i]) : std::string(heading_of(words[i]).role);
+    roles[static_cast<size_t>(column) - 1] =
+        number ? std::string(1, "xyz"[i]) : std::string(heading_of(words[i]).role);
   }
   Columns columns(std::move(roles));
   if (!columns.is_complete()) {
@@ -107,7 +148,13 @@ Columns Columns::from_numbers(PointFile& file, std::span<const TableRow* const> 
     const auto is_number = [&](const TableRow* row) { return row->cells[column].number.has_value(); };
     if (2 * std::ranges::count_if(rows, is_number) >= std::ssize(rows)) numeric.push_back(column);
   }
-  if (numeric.size() > 2 && counts_rows(rows, numeric[0])) {
+  std::vector<std::string> roles(width, kUnused);
+  if (numeric.size() > 3 && groups_rows(rows, numeric[0])) {
+    roles[numeric[0]] = kSection;
+    numeric.erase(numeric.begin());
+  } else if (numeric.size() > 2 && scatters_ids(rows, numeric)) {
+    numeric.erase(numeric.begin());
+  } else if (numeric.size() > 2 && counts_rows(rows, numeric[0])) {
     const auto [narrow, wide] = std::minmax({range_of(rows, numeric[1]), range_of(rows, numeric[2])});
     if (numeric.size() > 3 || (narrow > 0 && wide < 0.05 * range_of(rows, numeric[0]))) {
       numeric.erase(numeric.begin());
@@ -122,18 +169,18 @@ Columns Columns::from_numbers(PointFile& file, std::span<const TableRow* const> 
                    fmt::format("{} columns of numbers, where a point has 2 or 3; pick them with --columns",
                                numeric.size()));
   }
-  std::vector<std::string> roles(width, kUnused);
   for (size_t i = 0; i < numeric.size(); ++i) roles[numeric[i]] = std::string(1, "xyz"[i]);
   return Columns(std::move(roles));
 }
 
-std::optional<Unit> Columns::unit(const PointFile& file, const TableRow& header) const {
+std::optional<Unit> Columns::unit(const PointFile& file, const std::vector<Cell>& header, size_t line) const {
   std::optional<Unit> found;
   for (const size_t column : coordinates_) {
-    const std::optional<Unit> own = heading_of(header.cells[column].text).unit;
+    const std::optional<Unit> own =
+        column < header.size() ? heading_of(header[column].text).unit : std::nullopt;
     if (own && found && own->name != found->name) {
       throw error_at(
-          file, header.line,
+          file, line,
           fmt::format("the columns are in {} and in {}; convert them to one unit", found->name, own->name));
     }
     if (own) found = own;

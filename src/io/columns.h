@@ -21,8 +21,11 @@ class Columns {
 
   /// The indices of the columns that hold coordinates.
   [[nodiscard]] const std::vector<size_t>& coordinates() const { return coordinates_; }
+  /// The column whose changes part sections.
+  [[nodiscard]] std::optional<size_t> section() const;
   /// The unit that the header gives. Throws Error if it gives several.
-  [[nodiscard]] std::optional<Unit> unit(const PointFile& file, const TableRow& header) const;
+  [[nodiscard]] std::optional<Unit> unit(const PointFile& file, const std::vector<Cell>& header,
+                                         size_t line) const;
   /// From the values in the order of coordinates().
   [[nodiscard]] Point3 point(std::span<const double> values) const;
   /// Whether the coordinates are an axis, a radius and an angle.

@@ -78,7 +78,8 @@ constexpr std::string_view kObjects =
     "340 F "
     "0 ACDBPLACEHOLDER 5 F 330 E";
 
-/// The format's "arbitrary axis algorithm", in whose coordinates an arc is given.
+}  // namespace
+
 Plane object_plane(Point3 normal) {
   constexpr double kNearZ = 1.0 / 64;
   const Point3 x_axis = unit(
@@ -86,8 +87,6 @@ Plane object_plane(Point3 normal) {
             normal));
   return {{}, x_axis, cross(normal, x_axis)};
 }
-
-}  // namespace
 
 void Dxf::begin(const char* type, const char* subclass, const std::string& layer) {
   layers_.insert(layer);

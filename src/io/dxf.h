@@ -9,6 +9,9 @@
 
 namespace fairloft {
 
+/// The format's "arbitrary axis algorithm": the plane in whose coordinates a flat entity is given.
+Plane object_plane(Point3 normal);
+
 /// A drawing in DXF of AutoCAD 2000, in millimetres. Layer names must be plain words.
 class Dxf {
  public:

@@ -10,6 +10,7 @@
 #include <system_error>
 
 #include "fairloft/error.h"
+#include "io/limits.h"
 #include "io/text.h"
 
 namespace fairloft {
@@ -41,13 +42,16 @@ std::string read_bytes(const fs::path& path) {
   std::string bytes;
   std::array<char, 1U << 16U> block{};
   int code = 0;
-  for (ssize_t count = 1; count != 0 && code == 0;) {
+  for (ssize_t count = 1; count != 0 && code == 0 && bytes.size() <= kMostFileBytes;) {
     count = read(file, block.data(), block.size());
     if (count > 0) bytes.append(block.data(), count);
     if (count < 0 && errno != EINTR) code = errno;
   }
   close(file);
   if (code != 0) fail(path, "read it", code);
+  if (bytes.size() > kMostFileBytes)
+    throw Error(
+        fmt::format("{}: it is over the limit of {} MB", printable(path.string()), kMostFileBytes >> 20U));
   return bytes;
 }
 

@@ -4,12 +4,19 @@
 
 #include "geometry/polygon.h"
 #include "io/airfoil.h"
+#include "io/blade_formats.h"
+#include "io/decode.h"
+#include "io/dxf_points.h"
 #include "io/files.h"
+#include "io/limits.h"
 #include "io/point_table.h"
 #include "io/text.h"
+#include "io/workbook.h"
 
 namespace fairloft {
 namespace {
+
+namespace fs = std::filesystem;
 
 /// A table with very few digits for its size was typed by hand, and is meant more exactly than that.
 void cap_rounding(PointFile& file) {
@@ -19,25 +26,137 @@ void cap_rounding(PointFile& file) {
   file.rounding = std::min(file.rounding, kMostRounding * size);
 }
 
+/// Formats whose numbers would pass for a table's.
+void refuse_other_formats(std::string_view text) {
+  const std::string start = lower_case(text.substr(0, 400));
+  const std::vector<std::string_view> lines = split(start, "\n");
+  const bool is_iges = lines[0].size() == 80 && lines[0][72] == 's';
+  const char* format = nullptr;
+  if (start.starts_with("iso-10303") || is_iges) format = "STEP or IGES";
+  if (lines[0] == "ply" || (start.starts_with("solid") && start.find("facet") != std::string::npos))
+    format = "mesh";
+  if (format != nullptr)
+    throw Error(fmt::format(
+        "it is a {} file, which cannot be read; export its points in their order as a table", format));
+}
+
+std::string text_of(PointFile& file, std::string_view bytes, std::string& container) {
+  try {
+    std::string text;
+    if (is_xlsx(bytes) || is_xls(bytes)) {
+      const Worksheet sheet = is_xlsx(bytes) ? read_xlsx(bytes) : read_xls(bytes);
+      container = fmt::format(" in the sheet \"{}\"", printable(sheet.name));
+      if (sheet.sheets_with_numbers > 1)
+        file.notes.push_back("several sheets hold numbers; read those" + container);
+      text = decoded(sheet.text);
+    } else {
+      text = decoded(bytes);
+    }
+    refuse_other_formats(text);
+    size_t cells = 0;
+    for (size_t i = 1; i < text.size(); ++i)
+      cells +=
+          text[i] == ',' || text[i] == ';' || text[i] == '|' || (text[i] <= ' ' && text[i - 1] > ' ') ? 1 : 0;
+    if (static_cast<size_t>(std::ranges::count(text, '\n')) > kMostLines || cells > kMostCells) {
+      throw Error(
+          fmt::format("it is over the limit of {} lines or {} cells; thin it out", kMostLines, kMostCells));
+    }
+    return text;
+  } catch (const Error& error) {
+    throw Error(file.name + ": " + error.what());
+  }
+}
+
+void check_sections(const PointFile& file) {
+  if (file.sections.size() > kMostSections)
+    throw Error(fmt::format("{}: it has over the limit of {} sections", file.name, kMostSections));
+  for (const PointSet& section : file.sections) {
+    if (extent(section.points) == 0)
+      throw error_at(file, section.lines.front(), "only one point here; a curve needs at least two");
+    if (section.points.size() > kMostCurvePoints) {
+      throw error_at(file, section.lines[kMostCurvePoints],
+                     fmt::format("a curve may have {} points at most; thin it out", kMostCurvePoints));
+    }
+  }
+}
+
+std::optional<TurboGridInfo> info_in(const fs::path& path) {
+  try {
+    return read_turbogrid_info(decoded(read_bytes(path)));
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+}
+
+std::string file_name_of(const std::string& path) { return path.substr(path.find_last_of("/\\") + 1); }
+
+/// An .inf file often names the path on the machine that wrote it.
+fs::path profile_path(const fs::path& info_path, const std::string& named) {
+  const fs::path folder = info_path.parent_path();
+  std::error_code error;
+  for (const fs::path& path :
+       {folder / named, folder / file_name_of(named), folder / info_path.stem() / file_name_of(named)}) {
+    if (fs::is_regular_file(path, error)) return path;
+  }
+  throw Error(fmt::format("{}: its profile {} is not there; put it beside this file",
+                          printable(info_path.string()), printable(named)));
+}
+
+/// A TurboGrid curve's unit stands in an .inf file beside it, or beside its folder, that names it.
+void take_unit_from_info(PointFile& file, const fs::path& path) {
+  std::error_code error;
+  const fs::path folder = fs::absolute(path, error).parent_path();
+  std::vector<fs::path> candidates{fs::path(folder) += ".inf"};
+  for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
+       entry.increment(error)) {
+    if (extension_of(entry->path()) == "inf" && entry->is_regular_file(error))
+      candidates.push_back(entry->path());
+  }
+  std::ranges::sort(candidates);
+  for (const fs::path& candidate : candidates) {
+    const std::optional<TurboGridInfo> info = info_in(candidate);
+    if (!info || !info->unit || std::ranges::count(info->all, path.filename().string(), file_name_of) == 0)
+      continue;
+    file.unit = info->unit;
+    file.format = fmt::format("TurboGrid curve with {}", printable(candidate.filename().string()));
+    return;
+  }
+}
+
 }  // namespace
 
 Error error_at(const PointFile& file, size_t line, std::string_view message) {
   return Error(fmt::format("{}, line {}: {}", file.name, line, message));
 }
 
-PointFile read_point_file(const std::filesystem::path& path, const ReadOptions& options) {
-  return parse_point_file(read_bytes(path), path == "-" ? "standard input" : path.string(), options);
+PointFile read_point_file(const fs::path& path, const ReadOptions& options) {
+  const std::string extension = extension_of(path);
+  const std::optional<TurboGridInfo> info = extension == "inf" ? info_in(path) : std::nullopt;
+  const fs::path source = info ? profile_path(path, info->profile) : path;
+  PointFile file =
+      parse_point_file(read_bytes(source), path == "-" ? "standard input" : source.string(), options);
+  file.path = source;
+  if (info) std::tie(file.unit, file.format) = std::pair(info->unit, "TurboGrid profile");
+  if (!file.unit && (extension == "curve" || extension == "crv")) take_unit_from_info(file, path);
+  return file;
 }
 
 PointFile parse_point_file(std::string_view bytes, const std::string& name, const ReadOptions& options) {
   PointFile file;
   file.name = printable(name, name.size());
-  read_point_table(file, split_table(bytes), options);
-  recognise_airfoil(file);
-  for (const PointSet& section : file.sections) {
-    if (extent(section.points) == 0)
-      throw error_at(file, section.lines.front(), "only one point here; a curve needs at least two");
+  std::string container;
+  const std::string text = text_of(file, bytes, container);
+  if (is_dxf(text)) {
+    read_dxf_points(file, text);
+  } else if (std::vector<TableRow> rows = split_table(text);
+             !options.columns.empty() || !read_blade_format(file, rows)) {
+    const std::string airfoil = options.columns.empty() ? prepare_airfoil(file, rows) : "";
+    read_point_table(file, rows, options);
+    recognise_airfoil(file, airfoil);
   }
+  file.format += container;
+  std::ranges::sort(file.skipped_lines);
+  check_sections(file);
   cap_rounding(file);
   return file;
 }

@@ -22,6 +22,8 @@ struct PointSet {
 struct PointFile {
   /// The path, fit to be printed.
   std::string name;
+  /// Where the points came from, which an .inf file only names.
+  std::filesystem::path path;
   std::string format;
   std::string title;
   /// The role of each column, such as "_,x,y".

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 #include <numbers>
@@ -35,6 +36,12 @@ bool starts_like_number(const Cell& cell) {
           std::ranges::count_if(text, [](char letter) { return letter >= 'a' && letter <= 'z'; }) < 2);
 }
 
+bool is_total(const TableRow& row) {
+  const std::string label = lower_case(row.cells.front().text);
+  return row.line > 2 && std::ranges::any_of(std::array{"total", "sum", "mean", "average"},
+                                             [&](const char* word) { return label.starts_with(word); });
+}
+
 /// Splits the one section where `starts_section` says so.
 template <class StartsSection>
 void split_section(PointFile& file, StartsSection starts_section) {
@@ -63,11 +70,20 @@ class TableReader {
   void read(const ReadOptions& options) {
     read_preamble();
     const Columns columns = choose_columns(options.columns);
-    if (header_ != nullptr) file_.unit = columns.unit(file_, *header_);
+    if (header_ != nullptr) set_unit(*header_, columns.unit(file_, header_cells(), header_->line));
+    if (std::ranges::max(columns.coordinates()) >= width_)
+      throw error_at(file_, rows_[first_].line, "the rows have fewer cells than the header names");
     file_.has_header = header_ != nullptr;
     file_.format = "table";
     file_.columns = columns.text();
     file_.dimension = static_cast<int>(columns.coordinates().size());
+    // Rows at either end may differ in width from the most, by a label.
+    const auto is_point = [&](const TableRow& row) {
+      return fits(row, columns) && std::ranges::all_of(columns.coordinates(), [&](size_t k) {
+               return row.cells[k].number.has_value();
+             });
+    };
+    for (size_t i = last_ + 1; i < rows_.size(); ++i) last_ = is_point(rows_[i]) ? i : last_;
     read_body(columns);
     for (size_t i = last_ + 1; i < rows_.size(); ++i) skip(rows_[i], i == last_ + 1);
     if (!options.expect_sections) return;
@@ -114,17 +130,66 @@ class TableReader {
     file_.skipped_lines.push_back(row.line);
   }
 
+  [[nodiscard]] const std::vector<Cell>& header_cells() const {
+    return header_->is_comment() ? header_->comment_cells : header_->cells;
+  }
+
+  static std::optional<Unit> bare_unit(std::string_view text) {
+    const size_t first = std::min(text.find_first_not_of("[( "), text.size());
+    return find_unit(text.substr(first, text.find_last_not_of("]) ,;") + 1 - first));
+  }
+
+  static bool names_units(const TableRow& row) {
+    return row.number_count() == 0 && std::ranges::count_if(row.cells, [](const Cell& cell) {
+                                        return bare_unit(cell.text).has_value();
+                                      }) > 1;
+  }
+
+  /// From a line such as "Units: inch", or a row of units under the header.
+  void read_unit(const TableRow& row) {
+    const std::string text = lower_case(row.text);
+    const size_t word = text.find("unit");
+    const size_t value = word == std::string::npos ? word : text.find_first_not_of("s :=,;\t", word + 4);
+    if (value != std::string::npos) set_unit(row, bare_unit(std::string_view(text).substr(value)));
+    for (const Cell& cell : row.cells) {
+      if (names_units(row)) set_unit(row, bare_unit(cell.text));
+    }
+  }
+
+  void set_unit(const TableRow& row, const std::optional<Unit>& unit) {
+    if (unit && file_.unit && unit->name != file_.unit->name) {
+      throw error_at(
+          file_, row.line,
+          fmt::format("it has both {} and {}; convert all to one unit", file_.unit->name, unit->name));
+    }
+    if (unit) file_.unit = unit;
+  }
+
+  /// A label or a remark after the coordinates may be there or not; another number may not.
+  [[nodiscard]] bool fits(const TableRow& row, const Columns& columns) const {
+    const size_t needed = std::ranges::max(columns.coordinates()) + 1;
+    return row.cells.size() == width_ ||
+           (header_ != nullptr && row.cells.size() >= needed && row.cells.size() <= header_cells().size());
+  }
+
   void read_preamble() {
     for (size_t i = 0; i < first_; ++i) {
       const TableRow& row = rows_[i];
-      if (row.cells.empty()) continue;
+      if (header_ != nullptr && !header_->is_comment() && row.number_count() >= 2) {
+        first_ = i;
+        break;
+      }
+      read_unit(row);
+      if (row.comment_cells.size() == width_ && Columns::from_header(row.comment_cells) && header_ == nullptr)
+        header_ = &row;
+      if (row.cells.empty() || (header_ == &row - 1 && names_units(row))) continue;
       const bool is_count = row.cells.size() == 1 && row.cells[0].number &&
                             row.cells[0].number->value == static_cast<double>(regular_.size());
       const bool is_mses_domain = width_ == 2 && row.number_count() == 4 && !file_.title.empty();
       const bool is_airfoil_name =
           i == 0 && lower_case(file_.name).ends_with(".dat") && row.number_count() < 2 &&
           (row.cells.size() != width_ || row.text.find('.') == std::string_view::npos);
-      if (row.cells.size() == width_ && row.number_count() == 0 && Columns::from_header(row.cells)) {
+      if (row.cells.size() >= width_ && row.number_count() == 0 && Columns::from_header(row.cells)) {
         header_ = &row;
       } else if (is_count || is_mses_domain) {
         file_.skipped_lines.push_back(row.line);
@@ -140,7 +205,7 @@ class TableReader {
   Columns choose_columns(const std::string& option) {
     if (!option.empty()) return Columns::from_option(option, width_);
     if (header_ != nullptr) {
-      if (auto named = Columns::from_header(header_->cells)) return *named;
+      if (auto named = Columns::from_header(header_cells())) return *named;
     }
     return Columns::from_numbers(file_, regular_);
   }
@@ -149,15 +214,26 @@ class TableReader {
     std::vector<std::vector<Number>> numbers(columns.coordinates().size());
     std::vector<double> values(numbers.size());
     bool starts_section = true;
+    std::string_view section;
     for (size_t i = first_; i <= last_; ++i) {
       const TableRow& row = rows_[i];
       const bool repeats_header = header_ != nullptr && row.text == header_->text;
       starts_section = starts_section || row.text.starts_with('#') || repeats_header;
       if (row.cells.empty() || repeats_header) continue;
-      if (row.cells.size() != width_) refuse(row);
+      if (i == last_ && is_total(row)) {
+        file_.skipped_lines.push_back(row.line);
+        continue;
+      }
+      if (!fits(row, columns)) refuse(row);
+      if (const std::optional<size_t> column = columns.section();
+          column && *column < row.cells.size() && !row.cells[*column].text.empty()) {
+        starts_section = row.cells[*column].text != section;
+        section = row.cells[*column].text;
+      }
       for (size_t k = 0; k < values.size(); ++k) {
         const Cell& cell = row.cells[columns.coordinates()[k]];
         if (!cell.number) refuse(row, &cell);
+        set_unit(row, cell.unit);
         numbers[k].push_back(*cell.number);
         values[k] = cell.number->value;
       }
@@ -165,6 +241,7 @@ class TableReader {
       file_.sections.back().points.push_back(columns.point(values));
       file_.sections.back().lines.push_back(row.line);
     }
+    if (file_.sections.empty()) refuse_empty();
     const auto half_unit = [](std::span<const std::vector<Number>> some) {
       const std::optional<int> place = rounding_place(some);
       return place ? std::pow(10.0, *place) / 2 : 0;

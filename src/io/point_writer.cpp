@@ -2,12 +2,14 @@
 
 #include <fmt/core.h>
 
+#include "fairloft/error.h"
 #include "io/text.h"
 
 namespace fairloft {
 namespace {
 
-std::string rows_of(const PointSeries& series, char separator) {
+std::string rows_of(const PointSeries& series, char separator, std::string_view heading = "",
+                    std::string_view suffix = "") {
   std::string text;
   // Adding zero turns -0 into 0. A change of unit blurs the last digit, so that is left off.
   const auto in_unit = [&](double length) {
@@ -15,13 +17,19 @@ std::string rows_of(const PointSeries& series, char separator) {
                                         : fmt::format("{:.15g}", length / series.unit.millimetres + 0.0);
   };
   for (size_t j = 0; j < series.sections.size(); ++j) {
-    if (series.sections.size() > 1) text += fmt::format("# section {}\n", j + 1);
+    if (heading.empty() && series.sections.size() > 1) text += fmt::format("# section {}\n", j + 1);
+    text += fmt::format(fmt::runtime(heading), j + 1);
     for (const Point3& point : series.sections[j]) {
-      text += fmt::format("{}{}{}", in_unit(point.x), separator, in_unit(point.y));
-      text += series.dimension > 2 ? fmt::format("{}{}\n", separator, in_unit(point.z)) : "\n";
+      text += fmt::format("{0}{3}{1}{2}{3}", in_unit(point.x), separator, in_unit(point.y), suffix);
+      text += series.dimension > 2 ? fmt::format("{}{}{}\n", separator, in_unit(point.z), suffix) : "\n";
     }
   }
   return text;
+}
+
+PointSeries in_space(PointSeries series) {
+  series.dimension = 3;
+  return series;
 }
 
 }  // namespace
@@ -37,6 +45,19 @@ std::string csv_of(const PointSeries& series) {
 std::string dat_of(const PointSeries& series) {
   // The words keep a title of numbers from being read as a point.
   return fmt::format("{} (fair curve)\n", printable(series.title)) + rows_of(series, ' ');
+}
+
+std::string sldcrv_of(const PointSeries& series) {
+  if (series.sections.size() > 1) throw Error("this format holds one curve; write several as .ibl or .txt");
+  return rows_of(in_space(series), '\t', "", series.unit.name);
+}
+
+std::string ibl_of(const PointSeries& series) {
+  return "Open Arclength\n" + rows_of(in_space(series), ' ', "Begin section ! {}\nBegin curve\n");
+}
+
+std::string turbogrid_of(const PointSeries& series) {
+  return rows_of(in_space(series), ' ', "# Profile {}\n");
 }
 
 }  // namespace fairloft

@@ -25,4 +25,11 @@ std::string csv_of(const PointSeries& series);
 /// The title on the first line, as in a Selig airfoil.
 std::string dat_of(const PointSeries& series);
 
+/// SolidWorks: one curve, each number with its unit. Throws Error for several.
+std::string sldcrv_of(const PointSeries& series);
+/// Creo.
+std::string ibl_of(const PointSeries& series);
+/// TurboGrid.
+std::string turbogrid_of(const PointSeries& series);
+
 }  // namespace fairloft

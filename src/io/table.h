@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "io/number.h"
+#include "io/units.h"
 
 namespace fairloft {
 
@@ -12,7 +13,12 @@ struct Cell {
   /// Trimmed and unquoted.
   std::string_view text;
   std::optional<Number> number{};
+  /// If one follows the number.
+  std::optional<Unit> unit{};
 };
+
+/// Reads a number as people and programs write it. The other mark counts only for thousands.
+Cell parse_cell(std::string_view text, bool decimal_comma);
 
 /// One line of a table.
 struct TableRow {
@@ -21,8 +27,9 @@ struct TableRow {
   std::string_view text;
   /// None in a blank line or a comment. Empty cells at the end are left off.
   std::vector<Cell> cells{};
+  std::vector<Cell> comment_cells{};
 
-  [[nodiscard]] bool is_comment() const { return text.starts_with('#') || text.starts_with('!'); }
+  [[nodiscard]] bool is_comment() const;
   [[nodiscard]] size_t number_count() const;
 };
 

@@ -23,6 +23,9 @@ std::vector<Format<D>> geometry_formats() {
           {"json", [](const D& d) { return d.json(true); }},
           {"txt", [](const D& d) { return txt_of(d.series()); }},
           {"csv", [](const D& d) { return csv_of(d.series()); }},
+          {"sldcrv", [](const D& d) { return sldcrv_of(d.series()); }},
+          {"ibl", [](const D& d) { return ibl_of(d.series()); }},
+          {"curve crv", [](const D& d) { return turbogrid_of(d.series()); }},
           {"dat", [](const D& d) { return dat_of(d.series()); }}};
 }
 

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string_view>
+
+#include "io/point_file.h"
+
+namespace fairloft {
+
+bool is_dxf(std::string_view text);
+
+/// Each polyline's vertices are a section, and so are each spline's fit points. Loose points are read, in
+/// their order, if there is nothing else. Throws Error.
+void read_dxf_points(PointFile& file, std::string_view text);
+
+}  // namespace fairloft

@@ -1,0 +1,212 @@
+#include "io/workbook.h"
+
+#include <fmt/core.h>
+#include <freexl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+#include <zip.h>
+
+#include <algorithm>
+#include <array>
+#include <memory>
+#include <pugixml.hpp>
+
+#include "fairloft/error.h"
+#include "io/limits.h"
+#include "io/table.h"
+#include "io/text.h"
+
+namespace fairloft {
+namespace {
+
+[[noreturn]] void refuse_workbook() {
+  throw Error("it is no workbook that can be read; save it again as .xlsx without a password, or as CSV");
+}
+
+void check_size(const std::string& text) {
+  if (text.size() > kMostWorkbookBytes)
+    throw Error(fmt::format("it unpacks to over the limit of {} MB; save the points as CSV",
+                            kMostWorkbookBytes >> 20U));
+}
+
+/// A spreadsheet shows 15 digits; the rest is the noise of its binary form.
+std::string number_text(double value) { return fmt::format("{:.15g}", value); }
+
+class Archive {
+ public:
+  explicit Archive(std::string_view bytes) {
+    zip_source_t* source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
+    zip_.reset(source != nullptr ? zip_open_from_source(source, ZIP_RDONLY, nullptr) : nullptr);
+    if (zip_) return;
+    zip_source_free(source);
+    refuse_workbook();
+  }
+
+  /// Empty if there is no such part.
+  pugi::xml_document part(const std::string& name) {
+    pugi::xml_document document;
+    const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
+        zip_fopen(zip_.get(), name.c_str(), ZIP_FL_NOCASE), zip_fclose);
+    if (!file) return document;
+    std::string text;
+    std::array<char, 1U << 16U> block{};
+    for (zip_int64_t count = 1; count > 0; check_size(text)) {
+      count = zip_fread(file.get(), block.data(), block.size());
+      if (count < 0) refuse_workbook();
+      text.append(block.data(), count);
+    }
+    if (!document.load_buffer(text.data(), text.size())) refuse_workbook();
+    return document;
+  }
+
+ private:
+  std::unique_ptr<zip_t, void (*)(zip_t*)> zip_{nullptr, zip_discard};
+};
+
+/// The children of that name, whatever prefix their namespace has.
+std::vector<pugi::xml_node> children(pugi::xml_node parent, std::string_view name) {
+  std::vector<pugi::xml_node> found;
+  for (const pugi::xml_node child : parent.children()) {
+    const std::string_view own = child.name();
+    if (own.substr(own.find(':') + 1) == name) found.push_back(child);
+  }
+  return found;
+}
+
+pugi::xml_node child(pugi::xml_node parent, std::string_view name) {
+  const std::vector<pugi::xml_node> found = children(parent, name);
+  return found.empty() ? pugi::xml_node() : found.front();
+}
+
+std::string rich_text(pugi::xml_node item) {
+  std::string text = child(item, "t").child_value();
+  for (const pugi::xml_node run : children(item, "r")) text += child(run, "t").child_value();
+  return as_cell(text);
+}
+
+std::string cell_text(pugi::xml_node cell, const std::vector<std::string>& shared) {
+  const std::string_view type = cell.attribute("t").as_string("n");
+  const pugi::xml_text value = child(cell, "v").text();
+  if (type == "inlineStr") return rich_text(child(cell, "is"));
+  if (type == "s") return value.as_ullong() < shared.size() ? shared[value.as_ullong()] : "?";
+  if (value.empty()) return child(cell, "f").empty() ? "" : "formula without a saved value";
+  const std::optional<Number> number = parse_number(value.get());
+  if (type == "b") return value.as_bool() ? "TRUE" : "FALSE";
+  return type == "n" && number ? number_text(number->value) : as_cell(value.get());
+}
+
+std::string sheet_text(const pugi::xml_document& sheet, const std::vector<std::string>& shared) {
+  constexpr size_t kMostRows = 1U << 20U;
+  constexpr size_t kMostColumns = 1U << 14U;
+  std::string text;
+  size_t line = 1;
+  for (const pugi::xml_node row : children(child(sheet.document_element(), "sheetData"), "row")) {
+    for (; line < std::min<size_t>(row.attribute("r").as_ullong(), kMostRows); ++line) text += '\n';
+    size_t column = 1;
+    for (const pugi::xml_node cell : children(row, "c")) {
+      size_t own = 0;
+      for (const char* letter = cell.attribute("r").value();
+           *letter >= 'A' && *letter <= 'Z' && own < kMostColumns; ++letter)
+        own = 26 * own + (*letter - 'A' + 1);
+      for (; column < std::min(own, kMostColumns); ++column) text += ';';
+      text += cell_text(cell, shared) + ';';
+      ++column;
+      check_size(text);
+    }
+    text += '\n';
+    ++line;
+  }
+  return text;
+}
+
+std::string xls_sheet_text(const void* book) {
+  unsigned rows = 0;
+  unsigned short columns = 0;
+  freexl_worksheet_dimensions(book, &rows, &columns);
+  std::string text;
+  for (unsigned row = 0; row < rows; ++row) {
+    for (unsigned short column = 0; column < columns; ++column) {
+      FreeXL_CellValue cell{};
+      if (freexl_get_cell_value(book, row, column, &cell) != FREEXL_OK) refuse_workbook();
+      if (cell.type == FREEXL_CELL_INT) {
+        text += std::to_string(cell.value.int_value);
+      } else if (cell.type != FREEXL_CELL_NULL) {
+        text += cell.type == FREEXL_CELL_DOUBLE ? number_text(cell.value.double_value)
+                                                : as_cell(cell.value.text_value);
+      }
+      text += ';';
+    }
+    text += '\n';
+    check_size(text);
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string as_cell(std::string_view text) {
+  std::string cell(text);
+  std::ranges::replace_if(
+      cell, [](char letter) { return letter == ';' || letter == '"' || letter == '\n' || letter == '\r'; },
+      ' ');
+  return cell;
+}
+
+void Worksheet::offer(const std::string& sheet_name, std::string sheet_text) {
+  const std::vector<TableRow> rows = split_table(sheet_text);
+  const bool has_numbers =
+      std::ranges::count_if(rows, [](const TableRow& row) { return row.number_count() > 1; }) > 1;
+  if (sheets_with_numbers == 0 && (has_numbers || name.empty()))
+    std::tie(name, text) = std::pair(sheet_name, std::move(sheet_text));
+  sheets_with_numbers += has_numbers ? 1 : 0;
+}
+
+Worksheet read_xlsx(std::string_view bytes) {
+  constexpr size_t kMostSheets = 64;
+  Archive archive(bytes);
+  const pugi::xml_document book = archive.part("xl/workbook.xml");
+  const pugi::xml_document links = archive.part("xl/_rels/workbook.xml.rels");
+  const pugi::xml_document strings = archive.part("xl/sharedStrings.xml");
+  std::vector<std::string> shared;
+  for (const pugi::xml_node item : children(strings.document_element(), "si"))
+    shared.push_back(rich_text(item));
+  std::vector<pugi::xml_node> sheets = children(child(book.document_element(), "sheets"), "sheet");
+  std::erase_if(sheets, [](pugi::xml_node sheet) {
+    return std::string_view(sheet.attribute("state").as_string("visible")) != "visible";
+  });
+  if (sheets.empty()) refuse_workbook();
+  Worksheet found;
+  for (size_t i = 0; i < std::min(sheets.size(), kMostSheets) && found.sheets_with_numbers < 2; ++i) {
+    const pugi::xml_attribute id = sheets[i].find_attribute(
+        [](pugi::xml_attribute any) { return std::string_view(any.name()).ends_with(":id"); });
+    const std::string target =
+        links.document_element().find_child_by_attribute("Id", id.value()).attribute("Target").value();
+    found.offer(
+        sheets[i].attribute("name").value(),
+        sheet_text(archive.part(target.starts_with('/') ? target.substr(1) : "xl/" + target), shared));
+  }
+  return found;
+}
+
+Worksheet read_xls(std::string_view bytes) {
+  // The library reads only files, and these bytes may have come from a pipe.
+  const int file = memfd_create("workbook", MFD_CLOEXEC);
+  const void* handle = nullptr;
+  const bool is_open = file >= 0 && write(file, bytes.data(), bytes.size()) == std::ssize(bytes) &&
+                       freexl_open(fmt::format("/proc/self/fd/{}", file).c_str(), &handle) == FREEXL_OK;
+  close(file);
+  const std::unique_ptr<const void, int (*)(const void*)> book(handle, freexl_close);
+  unsigned sheets = 0;
+  if (!is_open || freexl_get_info(handle, FREEXL_BIFF_SHEET_COUNT, &sheets) != FREEXL_OK) refuse_workbook();
+  Worksheet found;
+  for (unsigned i = 0; i < sheets && found.sheets_with_numbers < 2; ++i) {
+    const char* name = nullptr;
+    if (freexl_get_worksheet_name(handle, i, &name) != FREEXL_OK ||
+        freexl_select_active_worksheet(handle, i) != FREEXL_OK)
+      refuse_workbook();
+    found.offer(name != nullptr ? name : "?", xls_sheet_text(handle));
+  }
+  return found;
+}
+
+}  // namespace fairloft

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace fairloft {
+
+/// The first sheet of a workbook that holds rows of numbers.
+struct Worksheet {
+  std::string name;
+  /// Its rows as lines, with semicolons between the cells.
+  std::string text;
+  int sheets_with_numbers = 0;
+
+  /// Offers a sheet's text; the first with numbers is kept.
+  void offer(const std::string& sheet_name, std::string sheet_text);
+};
+
+/// A cell's text as it may stand between semicolons.
+std::string as_cell(std::string_view text);
+
+inline bool is_xlsx(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
+inline bool is_xls(std::string_view bytes) { return bytes.starts_with("\xd0\xcf\x11\xe0"); }
+
+/// Both throw Error.
+Worksheet read_xlsx(std::string_view bytes);
+Worksheet read_xls(std::string_view bytes);
+
+}  // namespace fairloft
