@@ -1,9 +1,6 @@
 #include "io/workbook.h"
 
 #include <fmt/core.h>
-#include <freexl.h>
-#include <sys/mman.h>
-#include <unistd.h>
 #include <zip.h>
 
 #include <algorithm>
@@ -19,18 +16,11 @@
 namespace fairloft {
 namespace {
 
-[[noreturn]] void refuse_workbook() {
-  throw Error("it is no workbook that can be read; save it again as .xlsx without a password, or as CSV");
-}
-
 void check_size(const std::string& text) {
   if (text.size() > kMostWorkbookBytes)
     throw Error(fmt::format("it unpacks to over the limit of {} MB; save the points as CSV",
                             kMostWorkbookBytes >> 20U));
 }
-
-/// A spreadsheet shows 15 digits; the rest is the noise of its binary form.
-std::string number_text(double value) { return fmt::format("{:.15g}", value); }
 
 class Archive {
  public:
@@ -92,7 +82,7 @@ std::string cell_text(pugi::xml_node cell, const std::vector<std::string>& share
   if (value.empty()) return child(cell, "f").empty() ? "" : "formula without a saved value";
   const std::optional<Number> number = parse_number(value.get());
   if (type == "b") return value.as_bool() ? "TRUE" : "FALSE";
-  return type == "n" && number ? number_text(number->value) : as_cell(value.get());
+  return type == "n" && number ? as_cell(number->value) : as_cell(value.get());
 }
 
 std::string sheet_text(const pugi::xml_document& sheet, const std::vector<std::string>& shared) {
@@ -119,30 +109,13 @@ std::string sheet_text(const pugi::xml_document& sheet, const std::vector<std::s
   return text;
 }
 
-std::string xls_sheet_text(const void* book) {
-  unsigned rows = 0;
-  unsigned short columns = 0;
-  freexl_worksheet_dimensions(book, &rows, &columns);
-  std::string text;
-  for (unsigned row = 0; row < rows; ++row) {
-    for (unsigned short column = 0; column < columns; ++column) {
-      FreeXL_CellValue cell{};
-      if (freexl_get_cell_value(book, row, column, &cell) != FREEXL_OK) refuse_workbook();
-      if (cell.type == FREEXL_CELL_INT) {
-        text += std::to_string(cell.value.int_value);
-      } else if (cell.type != FREEXL_CELL_NULL) {
-        text += cell.type == FREEXL_CELL_DOUBLE ? number_text(cell.value.double_value)
-                                                : as_cell(cell.value.text_value);
-      }
-      text += ';';
-    }
-    text += '\n';
-    check_size(text);
-  }
-  return text;
+}  // namespace
+
+void refuse_workbook() {
+  throw Error("it is no workbook that can be read; save it again as .xlsx without a password, or as CSV");
 }
 
-}  // namespace
+std::string as_cell(double value) { return fmt::format("{:.15g}", value); }
 
 std::string as_cell(std::string_view text) {
   std::string cell(text);
@@ -184,27 +157,6 @@ Worksheet read_xlsx(std::string_view bytes) {
     found.offer(
         sheets[i].attribute("name").value(),
         sheet_text(archive.part(target.starts_with('/') ? target.substr(1) : "xl/" + target), shared));
-  }
-  return found;
-}
-
-Worksheet read_xls(std::string_view bytes) {
-  // The library reads only files, and these bytes may have come from a pipe.
-  const int file = memfd_create("workbook", MFD_CLOEXEC);
-  const void* handle = nullptr;
-  const bool is_open = file >= 0 && write(file, bytes.data(), bytes.size()) == std::ssize(bytes) &&
-                       freexl_open(fmt::format("/proc/self/fd/{}", file).c_str(), &handle) == FREEXL_OK;
-  close(file);
-  const std::unique_ptr<const void, int (*)(const void*)> book(handle, freexl_close);
-  unsigned sheets = 0;
-  if (!is_open || freexl_get_info(handle, FREEXL_BIFF_SHEET_COUNT, &sheets) != FREEXL_OK) refuse_workbook();
-  Worksheet found;
-  for (unsigned i = 0; i < sheets && found.sheets_with_numbers < 2; ++i) {
-    const char* name = nullptr;
-    if (freexl_get_worksheet_name(handle, i, &name) != FREEXL_OK ||
-        freexl_select_active_worksheet(handle, i) != FREEXL_OK)
-      refuse_workbook();
-    found.offer(name != nullptr ? name : "?", xls_sheet_text(handle));
   }
   return found;
 }

@@ -18,6 +18,10 @@ struct Worksheet {
 
 /// A cell's text as it may stand between semicolons.
 std::string as_cell(std::string_view text);
+/// With the 15 digits that a spreadsheet shows; the rest is the noise of its binary form.
+std::string as_cell(double value);
+
+[[noreturn]] void refuse_workbook();
 
 inline bool is_xlsx(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
 inline bool is_xls(std::string_view bytes) { return bytes.starts_with("\xd0\xcf\x11\xe0"); }

@@ -99,6 +99,8 @@ def test_workbooks_are_told_by_their_content():
         understood, sections = read(name)
         assert '"Points"' in understood["format"]
         assert np.allclose(sections[0][:, :2], 10 * np.array(POINTS))
+        Path("cut.txt").write_bytes(Path(name).read_bytes()[:700])
+        assert "no workbook that can be read" in refusal("curve", "cut.txt")
 
 
 UPPER = [(0, 0), (0.03, 0.03), (0.1, 0.05), (0.2, 0.06), (0.4, 0.06), (0.6, 0.05), (0.8, 0.03), (1, 0.002)]
