@@ -9,7 +9,8 @@ namespace fairloft::app {
 namespace {
 
 /// A guide that names no unit has that of the sections. Returns the words that tell which guide is which.
-std::string add_guides(LoftDocument& document, LoftOptions& options, const CommonOptions& common, const std::vector<std::string>& paths) {
+std::string add_guides(LoftDocument& document, LoftOptions& options, const CommonOptions& common,
+                       const std::vector<std::string>& paths) {
   std::string names;
   for (const std::string& path : paths) {
     Document guide = read_inputs({path}, common, false);
@@ -18,7 +19,8 @@ std::string add_guides(LoftDocument& document, LoftOptions& options, const Commo
       alike.units = document.unit().name;
       guide = read_inputs({path}, alike, false);
     }
-    if (document.is_default_point_tolerance) document.point_tolerance = std::max(document.point_tolerance, guide.point_tolerance);
+    if (document.is_default_point_tolerance)
+      document.point_tolerance = std::max(document.point_tolerance, guide.point_tolerance);
     for (const PointSet& section : document.inputs.emplace_back(guide.inputs.front()).file.sections) {
       options.guides.push_back(section.points);
       names += fmt::format(", guide {} from {}", options.guides.size(), guide.inputs.front().file.name);
@@ -53,7 +55,8 @@ ExitStatus run_loft(const CommonOptions& common, const ShapeOptions& shape, cons
   try {
     document.loft = loft(sections, options);
   } catch (const Error& error) {
-    throw Error(fmt::format("{}{}{}: {}", name, common.inputs.size() > 1 ? " and the files after it" : "", guide_names, error.what()));
+    throw Error(fmt::format("{}{}{}: {}", name, common.inputs.size() > 1 ? " and the files after it" : "",
+                            guide_names, error.what()));
   }
   return deliver(document, common);
 }

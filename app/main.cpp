@@ -119,7 +119,10 @@ int run(int argc, char** argv) {
   CLI::App& loft = add_command("loft", "The surface through sections; a solid if they are closed", "SECTIONS",
                                [&] { return run_loft(common, shape, loft_choices); });
   add_shape(loft, shape, "auto|none");
-  loft.add_option("--guide", loft_choices.guides, "Points of curves along the span that the surface must follow. Repeatable")->allow_extra_args(false)->type_name("FILE");
+  loft.add_option("--guide", loft_choices.guides,
+                  "Points of curves along the span that the surface must follow. Repeatable")
+      ->allow_extra_args(false)
+      ->type_name("FILE");
   loft.add_flag("--surface", loft_choices.surface_only, "Leave closed sections without caps");
 
   try {

@@ -21,7 +21,8 @@ struct PointCondition {
   bool pinned = false;
   /// The direction of travel; any length but zero.
   std::optional<Point3> tangent{};
-  /// Positive where the curve turns left, seen from the tip of FairCurve::normal. In space, only its size counts.
+  /// Positive where the curve turns left, seen from the tip of FairCurve::normal. In space, only its size
+  /// counts.
   std::optional<double> curvature{};
 };
 
@@ -63,8 +64,8 @@ struct FairCurve {
 };
 
 /// The G2 curve within `options.point_tolerance` of every point that has the fewest curvature extrema found,
-/// and among those the fewest inflections. The counts are not a proven minimum. Points that lie in a plane within
-/// the tolerance give a plane curve; a space curve has continuous torsion with few extrema too.
+/// and among those the fewest inflections. The counts are not a proven minimum. Points that lie in a plane
+/// within the tolerance give a plane curve; a space curve has continuous torsion with few extrema too.
 ///
 /// The points must be in order. Repeated consecutive points are merged.
 /// Throws Error for bad input and for conditions that cannot be met.

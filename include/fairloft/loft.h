@@ -24,8 +24,8 @@ struct LoftOptions {
   std::vector<std::vector<Point3>> guides{};
 };
 
-/// What closes a solid at a section that lies in no plane: a part of the surface of revolution that the section lies
-/// on, or else of a smooth surface through it.
+/// What closes a solid at a section that lies in no plane: a part of the surface of revolution that the
+/// section lies on, or else of a smooth surface through it.
 struct Cap {
   BSplineSurface surface;
   /// For each face, its end in the surface's parameters, with x for u and y for v.

@@ -6,7 +6,6 @@
 #include <BRep_Builder.hxx>
 #include <Geom2d_Line.hxx>
 #include <GeomAPI.hxx>
-#include <TopoDS_Iterator.hxx>
 #include <Geom_BSplineCurve.hxx>
 #include <Geom_BSplineSurface.hxx>
 #include <Message.hxx>
@@ -15,6 +14,7 @@
 #include <TopoDS.hxx>
 #include <TopoDS_Compound.hxx>
 #include <TopoDS_Edge.hxx>
+#include <TopoDS_Iterator.hxx>
 #include <TopoDS_Shell.hxx>
 #include <TopoDS_Solid.hxx>
 #include <TopoDS_Vertex.hxx>
@@ -102,7 +102,8 @@ class LoftBuilder {
     if (!loft_.solid) return shell_;
     const auto& [first, last] = loft_.caps;
     builder_.Add(shell_, (first ? curved_cap(first_rim_, *first) : cap(first_rim_, 0)).Reversed());
-    builder_.Add(shell_, last ? curved_cap(last_rim_, *last) : cap(last_rim_, loft_.faces.front().poles.size() - 1));
+    builder_.Add(shell_,
+                 last ? curved_cap(last_rim_, *last) : cap(last_rim_, loft_.faces.front().poles.size() - 1));
     shell_.Closed(true);
     TopoDS_Solid solid;
     builder_.MakeSolid(solid);
@@ -179,9 +180,12 @@ class LoftBuilder {
     size_t k = 0;
     for (TopoDS_Iterator side(rim); side.More(); side.Next()) {
       const BSplineCurve& border = cap.borders[k++];
-      for (size_t i = 1; i < border.poles.size(); ++i) twice_area += cross(border.poles[i - 1], border.poles[i]).z;
-      builder_.UpdateEdge(TopoDS::Edge(side.Value()), GeomAPI::To2d(kernel_curve(border), gp_Pln()), face, tolerance);
-      for (TopoDS_Iterator end(side.Value()); end.More(); end.Next()) builder_.UpdateVertex(TopoDS::Vertex(end.Value()), tolerance);
+      for (size_t i = 1; i < border.poles.size(); ++i)
+        twice_area += cross(border.poles[i - 1], border.poles[i]).z;
+      builder_.UpdateEdge(TopoDS::Edge(side.Value()), GeomAPI::To2d(kernel_curve(border), gp_Pln()), face,
+                          tolerance);
+      for (TopoDS_Iterator end(side.Value()); end.More(); end.Next())
+        builder_.UpdateVertex(TopoDS::Vertex(end.Value()), tolerance);
     }
     builder_.Add(face, rim.Oriented(twice_area > 0 ? TopAbs_FORWARD : TopAbs_REVERSED));
     return face.Oriented(twice_area > 0 ? TopAbs_FORWARD : TopAbs_REVERSED);

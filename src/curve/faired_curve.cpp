@@ -104,9 +104,14 @@ FairedPiece<Point3> space_piece(const Contour& contour, const std::vector<int>& 
   part.closed = contour.is_smooth_loop();
   for (const int vertex : vertices) part.vertices.push_back(contour.vertices[vertex]);
   const auto is_exact = [&](const Plane& plane) {
-    return std::abs(plane.height(part.vertices.front().position)) + std::abs(plane.height(part.vertices.back().position)) < kExact * extent(part.positions());
+    return std::abs(plane.height(part.vertices.front().position)) +
+               std::abs(plane.height(part.vertices.back().position)) <
+           kExact * extent(part.positions());
   };
-  const std::optional<Plane> plane = std::ranges::any_of(part.vertices, [](const auto& v) { return v.curvature.has_value(); }) ? std::nullopt : plane_of(part);
+  const std::optional<Plane> plane =
+      std::ranges::any_of(part.vertices, [](const auto& v) { return v.curvature.has_value(); })
+          ? std::nullopt
+          : plane_of(part);
   if (plane && is_exact(*plane)) {
     const PlaneCurve::Piece flat = fair_in_plane(part, *plane).pieces.front();
     std::vector<int> own;
@@ -116,7 +121,11 @@ FairedPiece<Point3> space_piece(const Contour& contour, const std::vector<int>& 
   const SpaceDraft draft = fair_in_space(part.vertices, part.closed);
   for (const int missed : draft.missed()) {
     const Contour::Vertex& target = draft.targets[missed];
-    if (target.tangent || target.curvature) throw Error(fmt::format("no curve was found that has the tangent or curvature given at point {}; drop it, or widen the point tolerance", target.source + 1));
+    if (target.tangent || target.curvature)
+      throw Error(
+          fmt::format("no curve was found that has the tangent or curvature given at point {}; drop it, or "
+                      "widen the point tolerance",
+                      target.source + 1));
   }
   return in_order(draft.spline, vertices, draft.feet);
 }
@@ -143,7 +152,8 @@ FairedCurve fair_points(std::span<const Point3> points, const FairOptions& optio
   if (curve.plane) {
     fair_flat(curve, *curve.plane, points);
   } else {
-    for (const std::vector<int>& vertices : curve.contour.pieces()) curve.pieces.push_back(space_piece(curve.contour, vertices));
+    for (const std::vector<int>& vertices : curve.contour.pieces())
+      curve.pieces.push_back(space_piece(curve.contour, vertices));
   }
   measure_shape(curve);
   measure_distances(curve, points, options.point_tolerance);

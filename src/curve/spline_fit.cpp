@@ -61,7 +61,8 @@ Spline3 fit_space_spline(const Basis& basis, const std::function<Point3(double)>
   size_t next = 0;
   const Spline2 elevation = fit_spline(basis, [&](double) { return Point2{heights[next++]}; });
   Spline3 spline{basis, {}};
-  for (size_t i = 0; i < plan.poles.size(); ++i) spline.poles.push_back({plan.poles[i].x, plan.poles[i].y, elevation.poles[i].x});
+  for (size_t i = 0; i < plan.poles.size(); ++i)
+    spline.poles.push_back({plan.poles[i].x, plan.poles[i].y, elevation.poles[i].x});
   return spline;
 }
 

@@ -19,7 +19,8 @@ std::vector<Station> trace(const Spline3& spline, int stations_per_span) {
       const double along =
           stations.empty() ? 0 : stations.back().along + norm(jet.position - stations.back().position);
       const Point3 axis = cross(jet.first, jet.second);
-      stations.push_back({t, along, jet.position, tangent, bend, norm(axis) > 0 ? dot(axis, span.derivative(t, 3)) / dot(axis, axis) : 0});
+      stations.push_back({t, along, jet.position, tangent, bend,
+                          norm(axis) > 0 ? dot(axis, span.derivative(t, 3)) / dot(axis, axis) : 0});
     }
   }
   return stations;

@@ -20,7 +20,9 @@ std::string radii_text(Interval curvatures) {
 }
 
 std::string width_text(const AnalysisDocument& document, const Analysis::Span& span) {
-  return span.corridor.is_bounded() ? fmt::format("{:#.4g}{}", span.corridor.width, document.needs_point(span) ? "*" : " ") : "- ";
+  return span.corridor.is_bounded()
+             ? fmt::format("{:#.4g}{}", span.corridor.width, document.needs_point(span) ? "*" : " ")
+             : "- ";
 }
 
 std::string bound_text(const Analysis::Span& span) {
@@ -37,7 +39,8 @@ std::string table_text(const AnalysisDocument& document, const Analysis& analysi
     const Analysis::Span* span = i < analysis.spans.size() ? &analysis.spans[i] : nullptr;
     std::array<std::string, 4> cells{"", "", "", ""};
     if (span != nullptr) {
-      cells = {fmt::format("{:.5g}", span->chord), width_text(document, *span), bound_text(*span), span->band ? fmt::format("{:.3g}", span->band->width) : "-"};
+      cells = {fmt::format("{:.5g}", span->chord), width_text(document, *span), bound_text(*span),
+               span->band ? fmt::format("{:.3g}", span->band->width) : "-"};
     }
     text += fmt::format(kRow, point.point + 1, point.curvature ? radius_text(*point.curvature) : "-",
                         point.feasible_curvature ? radii_text(*point.feasible_curvature) : "-", cells[0],
@@ -56,8 +59,10 @@ std::string space_table_text(const AnalysisDocument& document, const Analysis& a
   for (size_t i = 0; i < analysis.spans.size(); ++i) {
     const Analysis::Span& span = analysis.spans[i];
     const std::optional<double> curvature = analysis.points[i].curvature;
-    text += fmt::format(kRow, span.from + 1, curvature ? fmt::format("{:.5g}", 1 / *curvature) : "-", fmt::format("{:.5g}", span.chord),
-                        span.torsion ? fmt::format("{:.4g}", *span.torsion) : "-", width_text(document, span), bound_text(span));
+    text += fmt::format(kRow, span.from + 1, curvature ? fmt::format("{:.5g}", 1 / *curvature) : "-",
+                        fmt::format("{:.5g}", span.chord),
+                        span.torsion ? fmt::format("{:.4g}", *span.torsion) : "-", width_text(document, span),
+                        bound_text(span));
   }
   return text + "  Lengths are in mm, torsion is in 1/mm, and each span runs to the next point.\n";
 }
@@ -72,12 +77,14 @@ std::string findings_text(const AnalysisDocument& document, const CurveEntry& en
   for (const auto& [from, to] : analysis.forced_inflections)
     text += fmt::format("  between points {} and {}, curvature changes its sign\n", from + 1, to + 1);
   for (const Analysis::Run& run : analysis.hands) {
-    text += fmt::format("  from point {} to {}, torsion is {}\n", run.from + 1, run.to + 1, std::array{"left-handed", "of no sure hand", "right-handed"}.at(run.trend + 1));
+    text += fmt::format("  from point {} to {}, torsion is {}\n", run.from + 1, run.to + 1,
+                        std::array{"left-handed", "of no sure hand", "right-handed"}.at(run.trend + 1));
   }
-  if (entry.faired.plane) text += fmt::format("  the points force at least {} and {}; the fair curve has {} and {}\n",
-                      counted(analysis.forced_extrema.size(), "extremum", "extrema"),
-                      counted(analysis.forced_inflections.size(), "inflection"),
-                      entry.curve().curvature_extrema, entry.curve().inflections);
+  if (entry.faired.plane)
+    text += fmt::format("  the points force at least {} and {}; the fair curve has {} and {}\n",
+                        counted(analysis.forced_extrema.size(), "extremum", "extrema"),
+                        counted(analysis.forced_inflections.size(), "inflection"),
+                        entry.curve().curvature_extrema, entry.curve().inflections);
   text += corridor_text(document, analysis);
   const size_t needy = std::ranges::count_if(
       analysis.spans, [&](const Analysis::Span& span) { return document.needs_point(span); });
@@ -118,7 +125,9 @@ std::string AnalysisDocument::summary() const {
                     curve.corners.empty() ? "no corners" : "with a corner at " + name_points(curve.corners));
     constexpr size_t kMostRows = 300;
     const auto table = entries[j].faired.plane ? table_text : space_table_text;
-    text += entries[j].analysis.points.size() > kMostRows ? "  The table of points and spans is long; --json has it.\n" : table(*this, entries[j].analysis);
+    text += entries[j].analysis.points.size() > kMostRows
+                ? "  The table of points and spans is long; --json has it.\n"
+                : table(*this, entries[j].analysis);
     text += findings_text(*this, entries[j]);
   }
   return text;
@@ -151,7 +160,8 @@ std::pair<const char*, const char*> name_of(Bound bound) {
                                                                        {"tetrahedron", ""},
                                                                        {"none", "end span"},
                                                                        {"none", "extremum"},
-                                                                       {"none", "hand unsure"}, {"none", "too vague"}}};
+                                                                       {"none", "hand unsure"},
+                                                                       {"none", "too vague"}}};
   return kNames.at(static_cast<size_t>(bound));
 }
 

@@ -34,7 +34,8 @@ std::string form_text(const Document& document, const CurveEntry& entry) {
 std::string turns_text(const CurveEntry& entry) {
   const FairCurve& curve = entry.curve();
   if (entry.faired.plane) return counted(curve.inflections, "inflection");
-  return counted(curve.torsion_extrema, "torsion extremum", "torsion extrema") + ", " + counted(curve.torsion_sign_changes, "change") + " of hand";
+  return counted(curve.torsion_extrema, "torsion extremum", "torsion extrema") + ", " +
+         counted(curve.torsion_sign_changes, "change") + " of hand";
 }
 
 bool misses_tolerance(const CurveDocument& document, const CurveEntry& entry) {
@@ -88,8 +89,7 @@ std::string CurveDocument::summary() const {
                     counted(poles, "control point"));
     text += fmt::format("  {}, {}; greatest distance {}, at point {}\n",
                         counted(curve.curvature_extrema, "curvature extremum", "curvature extrema"),
-                        turns_text(entry), length_text(curve.max_distance),
-                        curve.farthest_point + 1);
+                        turns_text(entry), length_text(curve.max_distance), curve.farthest_point + 1);
     text += corridor_text(*this, entry.analysis) + form_text(*this, entry);
   }
   return text;

@@ -27,7 +27,9 @@ Json figures_of(const CurveEntry& entry) {
   for (const BSplineCurve& piece : curve.pieces) poles += piece.poles.size();
   const Analysis::Span* widest = entry.analysis.widest();
   return {{"curvature_extrema", curve.curvature_extrema},
-          {"inflections", curve.inflections}, {"torsion_extrema", curve.torsion_extrema}, {"torsion_sign_changes", curve.torsion_sign_changes},
+          {"inflections", curve.inflections},
+          {"torsion_extrema", curve.torsion_extrema},
+          {"torsion_sign_changes", curve.torsion_sign_changes},
           {"max_distance", curve.max_distance},
           {"farthest_point", curve.farthest_point + 1},
           {"within_tolerance", curve.within_tolerance},
@@ -118,7 +120,8 @@ Json analysis_json(const AnalysisDocument& document, const CurveEntry& entry, bo
     json[key] = Json::array();
   for (const auto& [from, to, trend] : analysis.runs)
     json["runs"].push_back({{"from", from + 1}, {"to", to + 1}, {"trend", trend}});
-  for (const auto& [from, to, hand] : analysis.hands) json["hands"].push_back({{"from", from + 1}, {"to", to + 1}, {"hand", hand}});
+  for (const auto& [from, to, hand] : analysis.hands)
+    json["hands"].push_back({{"from", from + 1}, {"to", to + 1}, {"hand", hand}});
   for (const auto& [point, peak] : analysis.forced_extrema)
     json["forced_extrema"].push_back({{"point", point + 1}, {"peak", peak}});
   for (const auto& [from, to] : analysis.forced_inflections)

@@ -28,7 +28,8 @@ void add_comb(Sheet& sheet, const std::vector<Station>& stations, double length)
 void add_torsion(Sheet& sheet, const std::vector<Station>& stations, double start) {
   std::vector<Point2> graph;
   for (const Station& station : stations) {
-    if (norm(station.bend) * stations.back().along > kProminence) graph.push_back({start + station.along, station.torsion});
+    if (norm(station.bend) * stations.back().along > kProminence)
+      graph.push_back({start + station.along, station.torsion});
   }
   if (!graph.empty()) sheet.graph(graph, "other");
 }
@@ -100,7 +101,9 @@ std::string CurveDocument::svg() const {
        fmt::format("{} (orange), {} (green), greatest distance to a point {:.3g} mm",
                    counted(all.curvature_extrema, "curvature extremum", "curvature extrema"),
                    counted(all.inflections, "inflection"), all.max_distance),
-       "length along the curve, mm", norm(entries.front().curve().normal) > 0 ? "curvature, 1/mm" : "curvature (blue) and torsion (purple), 1/mm"},
+       "length along the curve, mm",
+       norm(entries.front().curve().normal) > 0 ? "curvature, 1/mm"
+                                                : "curvature (blue) and torsion (purple), 1/mm"},
       1 / all.length);
 }
 

@@ -54,11 +54,14 @@ PointSeries LoftDocument::series() const {
 size_t LoftDocument::control_points() const {
   size_t count = 0;
   for (const BSplineSurface& face : loft.faces) count += face.poles.size() * face.poles.front().size();
-  for (const std::optional<Cap>& cap : loft.caps) count += cap ? cap->surface.poles.size() * cap->surface.poles.front().size() : 0;
+  for (const std::optional<Cap>& cap : loft.caps)
+    count += cap ? cap->surface.poles.size() * cap->surface.poles.front().size() : 0;
   return count;
 }
 
-double LoftDocument::cap_gap() const { return std::max(loft.caps[0] ? loft.caps[0]->gap : 0, loft.caps[1] ? loft.caps[1]->gap : 0); }
+double LoftDocument::cap_gap() const {
+  return std::max(loft.caps[0] ? loft.caps[0]->gap : 0, loft.caps[1] ? loft.caps[1]->gap : 0);
+}
 
 std::string LoftDocument::summary() const {
   std::string text = heading();
@@ -69,8 +72,10 @@ std::string LoftDocument::summary() const {
   text += fmt::format(
       "  curvature extrema: {:.1f} on a section and {:.1f} on a line along the span, on average\n",
       loft.section_extrema / static_cast<double>(loft.stations.size()), loft.span_extrema);
-  if (cap_gap() > 0) text += fmt::format("  the curved caps meet the faces within {}\n", length_text(cap_gap()));
-  if (loft.guide_distance > 0) text += fmt::format("  greatest distance to a guide's point {}\n", length_text(loft.guide_distance));
+  if (cap_gap() > 0)
+    text += fmt::format("  the curved caps meet the faces within {}\n", length_text(cap_gap()));
+  if (loft.guide_distance > 0)
+    text += fmt::format("  greatest distance to a guide's point {}\n", length_text(loft.guide_distance));
   return text + fmt::format("  greatest distance {}, at point {} of section {}; {}\n",
                             length_text(loft.max_distance), loft.farthest_point + 1,
                             loft.farthest_section + 1,

@@ -13,7 +13,9 @@ struct LoftDocument : Document {
   static std::vector<Format<LoftDocument>> formats();
   [[nodiscard]] std::string summary() const;
   [[nodiscard]] std::vector<std::string> warnings() const;
-  [[nodiscard]] bool is_achieved() const { return loft.within_tolerance && loft.follows_guides && !loft.self_intersects; }
+  [[nodiscard]] bool is_achieved() const {
+    return loft.within_tolerance && loft.follows_guides && !loft.self_intersects;
+  }
   /// As docs/formats.md describes it. `geometry` adds the faces.
   [[nodiscard]] std::string json(bool geometry) const;
   /// The sections and lines along the span, above a plot of each section's curvature.

@@ -16,7 +16,10 @@ std::string LoftDocument::json(bool geometry) const {
                  {"farthest_section", loft.farthest_section + 1},
                  {"farthest_point", loft.farthest_point + 1},
                  {"within_tolerance", loft.within_tolerance},
-                 {"guide_distance", loft.guide_distance}, {"follows_guides", loft.follows_guides}, {"cap_gap", cap_gap()}, {"sections_kept_fair", loft.sections_kept_fair},
+                 {"guide_distance", loft.guide_distance},
+                 {"follows_guides", loft.follows_guides},
+                 {"cap_gap", cap_gap()},
+                 {"sections_kept_fair", loft.sections_kept_fair},
                  {"self_intersects", loft.self_intersects},
                  {"notes", loft.notes}});
   if (!geometry) return text_of(result);

@@ -5,7 +5,8 @@
 namespace fairloft {
 
 Plane view_of(const FairCurve& curve) {
-  return plane_with_normal({}, norm(curve.normal) > 0 ? curve.normal : spread_of(curve.pieces.front().poles).axes[2]);
+  return plane_with_normal(
+      {}, norm(curve.normal) > 0 ? curve.normal : spread_of(curve.pieces.front().poles).axes[2]);
 }
 
 void Sheet::line(const std::vector<Station>& stations, std::string_view style) {

@@ -8,8 +8,8 @@
 
 namespace fairloft {
 
-/// A map that keeps angles, between the plane and the surface that a section lies on or near: a plane, or a surface
-/// of revolution about X, Y or Z. A section is faired in its chart, where it is a plane curve.
+/// A map that keeps angles, between the plane and the surface that a section lies on or near: a plane, or a
+/// surface of revolution about X, Y or Z. A section is faired in its chart, where it is a plane curve.
 class Chart {
  public:
   explicit Chart(const Plane& plane = {}) : plane_(plane) {}
@@ -22,8 +22,12 @@ class Chart {
   [[nodiscard]] Point3 lifted(Point2 place) const;
   [[nodiscard]] Point3 normal(Point2 place) const;
   /// Length on the surface for each length in the chart.
-  [[nodiscard]] double scale(Point2 place) const { return meridian_ ? meridian_->at(place.x).y / radius_ : 1; }
-  [[nodiscard]] double height(Point3 point, Point2 place) const { return dot(point - lifted(place), normal(place)); }
+  [[nodiscard]] double scale(Point2 place) const {
+    return meridian_ ? meridian_->at(place.x).y / radius_ : 1;
+  }
+  [[nodiscard]] double height(Point3 point, Point2 place) const {
+    return dot(point - lifted(place), normal(place));
+  }
 
  private:
   static std::optional<Chart> about_axis(std::span<const Point3> points, Point3 axis, double tolerance);

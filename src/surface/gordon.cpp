@@ -15,7 +15,8 @@ Spline3 on_knots(Spline3 spline, const std::vector<double>& knots) {
   if (spline.basis.degree() == 1) {
     const Spline3 line = spline;
     spline = {Basis::on_breaks(line.basis.breaks(), false), {}};
-    for (int i = 0; i <= kMaxDegree; ++i) spline.poles.push_back(mix(line.poles[0], line.poles[1], 1.0 * i / kMaxDegree));
+    for (int i = 0; i <= kMaxDegree; ++i)
+      spline.poles.push_back(mix(line.poles[0], line.poles[1], 1.0 * i / kMaxDegree));
   }
   std::vector<double> own = spline.basis.knots();
   for (size_t i = 0; i < knots.size(); ++i) {
@@ -25,7 +26,8 @@ Spline3 on_knots(Spline3 spline, const std::vector<double>& knots) {
 }
 
 Spline3 interpolant(const std::vector<double>& stations, const std::vector<Point3>& values) {
-  const SpanSpline spline(stations, std::vector<double>(stations.size() - 1), std::vector<bool>(stations.size()), false);
+  const SpanSpline spline(stations, std::vector<double>(stations.size() - 1),
+                          std::vector<bool>(stations.size()), false);
   return {Basis(spline.degree(), spline.knots()), spline.poles(values)};
 }
 
@@ -37,7 +39,8 @@ Spline3 difference(const Loft& loft, const Rail& rail, const Basis& basis) {
   std::vector<Point3> parameters;
   for (const double t : rail.curve.parameters) parameters.push_back({t});
   const Spline3 pace = interpolant(loft.stations, parameters);
-  Spline3 result = fit_space_spline(basis, [&](double v) { return curve.at(project(curve, line.at(v), pace.at(v).x)) - line.at(v); });
+  Spline3 result = fit_space_spline(
+      basis, [&](double v) { return curve.at(project(curve, line.at(v), pace.at(v).x)) - line.at(v); });
   std::vector<Point3> left_over;
   for (const double v : loft.stations) left_over.push_back(result.at(v));
   const Spline3 excess = on_knots(interpolant(loft.stations, left_over), basis.knots());
@@ -60,7 +63,9 @@ double error_of(const Loft& loft, const Rail& rail, const Spline3& change) {
 
 /// 1 at its own rail and 0 at the others.
 double blend(const std::vector<Rail>& rails, size_t own, double u, double period) {
-  const auto apart = [&](double a, double b) { return period > 0 ? 1 - std::cos(2 * kPi * (a - b) / period) : (a - b) * (a - b); };
+  const auto apart = [&](double a, double b) {
+    return period > 0 ? 1 - std::cos(2 * kPi * (a - b) / period) : (a - b) * (a - b);
+  };
   double total = 0;
   double share = 0;
   for (size_t k = 0; k < rails.size(); ++k) {
@@ -70,10 +75,12 @@ double blend(const std::vector<Rail>& rails, size_t own, double u, double period
     share += k == own ? weight : 0;
   }
   // Between two open edges a plain ramp adds no curvature to the sections.
-  return period == 0 && rails.size() == 2 ? (u - rails[1 - own].u) / (rails[own].u - rails[1 - own].u) : share / total;
+  return period == 0 && rails.size() == 2 ? (u - rails[1 - own].u) / (rails[own].u - rails[1 - own].u)
+                                          : share / total;
 }
 
-void add_to_face(BSplineSurface& face, const Basis& basis_v, const std::vector<Spline3>& changes, const std::vector<Spline2>& blends) {
+void add_to_face(BSplineSurface& face, const Basis& basis_v, const std::vector<Spline3>& changes,
+                 const std::vector<Spline2>& blends) {
   const Basis old(face.degree_v, face.knots_v);
   std::vector<std::vector<Point3>> poles(basis_v.pole_count());
   for (size_t i = 0; i < face.poles.front().size(); ++i) {
@@ -81,7 +88,8 @@ void add_to_face(BSplineSurface& face, const Basis& basis_v, const std::vector<S
     for (const std::vector<Point3>& row : face.poles) column.poles.push_back(row[i]);
     column = on_knots(column, basis_v.knots());
     for (size_t j = 0; j < poles.size(); ++j) {
-      for (size_t k = 0; k < changes.size(); ++k) column.poles[j] += blends[k].poles[i].x * changes[k].poles[j];
+      for (size_t k = 0; k < changes.size(); ++k)
+        column.poles[j] += blends[k].poles[i].x * changes[k].poles[j];
       poles[j].push_back(column.poles[j]);
     }
   }
@@ -92,7 +100,8 @@ void add_to_face(BSplineSurface& face, const Basis& basis_v, const std::vector<S
 
 Spline3 line_at(const Loft& loft, double u) {
   size_t face = 0;
-  for (; face + 1 < loft.faces.size() && u > range_of(loft.faces[face]); ++face) u -= range_of(loft.faces[face]);
+  for (; face + 1 < loft.faces.size() && u > range_of(loft.faces[face]); ++face)
+    u -= range_of(loft.faces[face]);
   const IsoLines lines(loft.faces[face]);
   return lines.at_u(lines.basis_u().inside(lines.basis_u().start() + u));
 }
@@ -102,7 +111,10 @@ void bend_onto_rails(Loft& loft, const std::vector<Rail>& rails, double toleranc
   std::vector<double> knots = loft.faces.front().knots_v;
   if (loft.faces.front().degree_v == 1) knots = Basis::on_breaks(loft.stations, false).knots();
   Basis basis(kMaxDegree, knots);
-  if (std::ranges::all_of(rails, [&](const Rail& rail) { return error_of(loft, rail, {basis, std::vector<Point3>(basis.pole_count())}) <= tolerance; })) return;
+  if (std::ranges::all_of(rails, [&](const Rail& rail) {
+        return error_of(loft, rail, {basis, std::vector<Point3>(basis.pole_count())}) <= tolerance;
+      }))
+    return;
   std::vector<Spline3> changes(rails.size());
   for (bool is_good = false; !is_good;) {
     is_good = true;
@@ -111,7 +123,8 @@ void bend_onto_rails(Loft& loft, const std::vector<Rail>& rails, double toleranc
       is_good = is_good && error_of(loft, rails[k], changes[k]) <= tolerance;
     }
     if (is_good || 2 * basis.span_count() > kMostSpans) break;
-    for (int i = 0; i < basis.span_count(); ++i) knots.push_back(basis.span(i).start + basis.span(i).width / 2);
+    for (int i = 0; i < basis.span_count(); ++i)
+      knots.push_back(basis.span(i).start + basis.span(i).width / 2);
     std::ranges::sort(knots);
     basis = Basis(kMaxDegree, knots);
   }
@@ -121,7 +134,9 @@ void bend_onto_rails(Loft& loft, const std::vector<Rail>& rails, double toleranc
   for (BSplineSurface& face : loft.faces) {
     std::vector<Spline2> blends;
     for (size_t k = 0; k < rails.size(); ++k) {
-      blends.push_back(fit_spline({face.degree_u, face.knots_u}, [&](double u) { return Point2{blend(rails, k, start + u - face.knots_u.front(), period)}; }));
+      blends.push_back(fit_spline({face.degree_u, face.knots_u}, [&](double u) {
+        return Point2{blend(rails, k, start + u - face.knots_u.front(), period)};
+      }));
     }
     add_to_face(face, basis, changes, blends);
     start += range_of(face);

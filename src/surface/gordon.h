@@ -21,8 +21,8 @@ struct Rail {
 
 Spline3 line_at(const Loft& loft, double u);
 
-/// Adds to the surface each rail's difference from its line, blended out toward the other rails. The differences
-/// vanish at the sections. Knots are added in v until the rails are followed within `tolerance`.
+/// Adds to the surface each rail's difference from its line, blended out toward the other rails. The
+/// differences vanish at the sections. Knots are added in v until the rails are followed within `tolerance`.
 void bend_onto_rails(Loft& loft, const std::vector<Rail>& rails, double tolerance);
 
 }  // namespace fairloft

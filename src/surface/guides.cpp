@@ -8,7 +8,8 @@
 namespace fairloft {
 namespace {
 
-FairedCurve fair_guide(const std::vector<Point3>& points, double tolerance, const std::vector<PointCondition>& pins = {}) {
+FairedCurve fair_guide(const std::vector<Point3>& points, double tolerance,
+                       const std::vector<PointCondition>& pins = {}) {
   return fair_points(points, {tolerance, Closure::kOpen, std::vector<size_t>{}, pins});
 }
 
@@ -45,15 +46,18 @@ Meeting meeting_of(const Spline3& guide, const Landmarks& section) {
   return best;
 }
 
-/// The guide faired again, through the points at which the surface's line passes the sections. Its own points next
-/// to those are left out, or the two would pull it into a kink.
-RailCurve through_sections(const std::vector<Point3>& given, const FairedPiece<Point3>& piece, const Contour& contour, const std::vector<double>& parameters,
+/// The guide faired again, through the points at which the surface's line passes the sections. Its own points
+/// next to those are left out, or the two would pull it into a kink.
+RailCurve through_sections(const std::vector<Point3>& given, const FairedPiece<Point3>& piece,
+                           const Contour& contour, const std::vector<double>& parameters,
                            const std::vector<Point3>& crossings, double tolerance) {
-  const double near = 0.1 * (piece.end() - piece.start()) / static_cast<double>(std::max(given.size(), parameters.size()));
+  const double near =
+      0.1 * (piece.end() - piece.start()) / static_cast<double>(std::max(given.size(), parameters.size()));
   std::vector<std::pair<double, int>> order;
   for (int j = 0; j < count_of(parameters); ++j) order.emplace_back(parameters[j], -1 - j);
   for (size_t i = 0; i < piece.feet.size(); ++i) {
-    if (std::ranges::none_of(parameters, [&](double t) { return std::abs(t - piece.feet[i]) < near; })) order.emplace_back(piece.feet[i], piece.vertices[i]);
+    if (std::ranges::none_of(parameters, [&](double t) { return std::abs(t - piece.feet[i]) < near; }))
+      order.emplace_back(piece.feet[i], piece.vertices[i]);
   }
   std::ranges::sort(order);
   std::vector<Point3> points;
@@ -65,13 +69,15 @@ RailCurve through_sections(const std::vector<Point3>& given, const FairedPiece<P
   }
   const FairedCurve curve = fair_guide(points, tolerance, pins);
   RailCurve rail{curve.pieces.front().spline, {}};
-  for (const size_t index : indices) rail.parameters.push_back(curve.pieces.front().feet[curve.contour.vertex_of[index]]);
+  for (const size_t index : indices)
+    rail.parameters.push_back(curve.pieces.front().feet[curve.contour.vertex_of[index]]);
   return rail;
 }
 
 }  // namespace
 
-Guides::Guides(const LoftOptions& options, const std::vector<Landmarks>& sections) : tolerance_(options.point_tolerance) {
+Guides::Guides(const LoftOptions& options, const std::vector<Landmarks>& sections)
+    : tolerance_(options.point_tolerance) {
   for (const std::vector<Point3>& points : options.guides) {
     const size_t number = guides_.size() + 1;
     try {
@@ -85,13 +91,16 @@ Guides::Guides(const LoftOptions& options, const std::vector<Landmarks>& section
       // Between their points, both curves are only as sure as their fairing.
       constexpr double kVague = 3e-4;
       if (meeting.gap > 2 * tolerance_ + kVague * sections[j].pose.length) {
-        throw Error(fmt::format("guide {} misses section {} by {:.3g}; move it onto the section, or widen the point tolerance", number, j + 1, meeting.gap));
+        throw Error(fmt::format(
+            "guide {} misses section {} by {:.3g}; move it onto the section, or widen the point tolerance",
+            number, j + 1, meeting.gap));
       }
       guide.places.push_back(meeting.place);
       guide.parameters.push_back(meeting.parameter);
     }
     const std::vector<double>& ts = guide.parameters;
-    if (std::ranges::adjacent_find(ts, std::greater_equal{}) != ts.end() && std::ranges::adjacent_find(ts, std::less_equal{}) != ts.end()) {
+    if (std::ranges::adjacent_find(ts, std::greater_equal{}) != ts.end() &&
+        std::ranges::adjacent_find(ts, std::less_equal{}) != ts.end()) {
       throw Error(fmt::format("guide {} does not meet the sections in their order", number));
     }
   }
@@ -103,15 +112,20 @@ void Guides::claim_tracks(std::vector<Track>& tracks, bool closed) {
   const auto apart = [&](const Track& track, const Guide& guide) {
     std::vector<double> distances;
     for (size_t j = 0; j < guide.places.size(); ++j) {
-      distances.push_back(std::abs(closed ? std::remainder(guide.places[j] - track.places[j], 1.0) : guide.places[j] - track.places[j]));
+      distances.push_back(std::abs(closed ? std::remainder(guide.places[j] - track.places[j], 1.0)
+                                          : guide.places[j] - track.places[j]));
     }
     return std::ranges::minmax(distances);
   };
   if (guides_.empty()) return;
   if (closed) tracks.pop_back();
-  for (const Guide& guide : guides_) std::erase_if(tracks, [&](const Track& track) { return !track.crease && apart(track, guide).min < kClear; });
+  for (const Guide& guide : guides_)
+    std::erase_if(tracks,
+                  [&](const Track& track) { return !track.crease && apart(track, guide).min < kClear; });
   for (const Guide& guide : guides_) {
-    if (std::ranges::none_of(tracks, [&](const Track& track) { return track.crease && apart(track, guide).max < kOnCrease; })) {
+    if (std::ranges::none_of(tracks, [&](const Track& track) {
+          return track.crease && apart(track, guide).max < kOnCrease;
+        })) {
       tracks.push_back({guide.places, std::vector<double>(guide.places.size()), false});
     }
   }
@@ -119,10 +133,15 @@ void Guides::claim_tracks(std::vector<Track>& tracks, bool closed) {
   for (size_t k = 1; k < tracks.size(); ++k) {
     for (size_t j = 0; j < tracks[k].places.size(); ++j) {
       if (tracks[k].places[j] > tracks[k - 1].places[j]) continue;
-      throw Error(fmt::format("at section {}, a guide meets or crosses another guide or an edge; each must keep to its own side", j + 1));
+      throw Error(fmt::format(
+          "at section {}, a guide meets or crosses another guide or an edge; each must keep to its own side",
+          j + 1));
     }
   }
-  for (Guide& guide : guides_) guide.track = std::ranges::min_element(tracks, {}, [&](const Track& track) { return apart(track, guide).max; }) - tracks.begin();
+  for (Guide& guide : guides_)
+    guide.track =
+        std::ranges::min_element(tracks, {}, [&](const Track& track) { return apart(track, guide).max; }) -
+        tracks.begin();
 }
 
 void Guides::bend(Loft& loft, const std::vector<double>& track_parameters) const {
@@ -134,7 +153,8 @@ void Guides::bend(Loft& loft, const std::vector<double>& track_parameters) const
     const Spline3 line = line_at(loft, u);
     std::vector<Point3> crossings;
     for (const double v : loft.stations) crossings.push_back(line.at(v));
-    rails.push_back({u, through_sections(guide.points, guide.curve.pieces.front(), guide.curve.contour, guide.parameters, crossings, 0.9 * tolerance_)});
+    rails.push_back({u, through_sections(guide.points, guide.curve.pieces.front(), guide.curve.contour,
+                                         guide.parameters, crossings, 0.9 * tolerance_)});
     size = std::max(size, extent(guide.points));
   }
   // A guide is followed this closely even if its points are exact.
@@ -148,13 +168,17 @@ void Guides::bend(Loft& loft, const std::vector<double>& track_parameters) const
     for (size_t i = 0; i < piece.feet.size(); ++i) {
       if (piece.feet[i] < first || piece.feet[i] > last) continue;
       const Point3 point = guides_[k].curve.contour.vertices[piece.vertices[i]].position;
-      const double guess = std::ranges::min(stations, {}, [&](const Station& station) { return norm(station.position - point); }).t;
+      const double guess = std::ranges::min(stations, {}, [&](const Station& station) {
+                             return norm(station.position - point);
+                           }).t;
       loft.guide_distance = std::max(loft.guide_distance, norm(line.at(project(line, point, guess)) - point));
     }
   }
   if (loft.guide_distance <= std::max(tolerance_, slack)) return;
   loft.follows_guides = false;
-  loft.notes.emplace_back("a guide's points lie farther from the surface than the point tolerance, since the guide only nearly meets the sections");
+  loft.notes.emplace_back(
+      "a guide's points lie farther from the surface than the point tolerance, since the guide only nearly "
+      "meets the sections");
 }
 
 }  // namespace fairloft

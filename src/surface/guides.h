@@ -8,8 +8,8 @@
 
 namespace fairloft {
 
-/// The guide curves of a loft. Each becomes a line of constant u, and the surface is then bent onto them, by a
-/// blend that leaves the sections where they are: a Gordon surface.
+/// The guide curves of a loft. Each becomes a line of constant u, and the surface is then bent onto them, by
+/// a blend that leaves the sections where they are: a Gordon surface.
 class Guides {
  public:
   /// Throws Error, naming both, if a guide misses a section.

@@ -96,7 +96,8 @@ Landmarks find_landmarks(const Section& section, const Pose& pose, bool closed) 
   std::vector<Point3> polyline;
   std::vector<Point3> kinks;
   for (size_t i = 0; i < pieces.size(); ++i) {
-    const std::vector<Station> piece = trace(pieces[i], std::max(kStationsPerSpan, kFewestStations / pieces[i].basis.span_count()));
+    const std::vector<Station> piece =
+        trace(pieces[i], std::max(kStationsPerSpan, kFewestStations / pieces[i].basis.span_count()));
     const double end = i + 1 < starts.size() ? starts[i + 1] : 1;
     for (Station station : piece) {
       station.along = mix(starts[i], end, station.along / piece.back().along);
@@ -121,7 +122,11 @@ Landmarks find_landmarks(const Section& section, const Pose& pose, bool closed) 
   for (Point3& sample : result.samples) sample = lifted(sample);
   for (Station& station : result.stations) {
     const Point3 step = (1e-4 * pose.length) * station.tangent;
-    station = {0, station.along, lifted(station.position), unit(lifted(station.position + step) - lifted(station.position - step)), {}};
+    station = {0,
+               station.along,
+               lifted(station.position),
+               unit(lifted(station.position + step) - lifted(station.position - step)),
+               {}};
   }
   return result;
 }

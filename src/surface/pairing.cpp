@@ -191,7 +191,8 @@ std::vector<Track> in_order(std::vector<Track> tracks, bool closed) {
   if (closed) {
     const Track first = std::ranges::max(tracks, {}, &Track::crease);
     for (Track& track : tracks) {
-      for (size_t j = 0; j < track.places.size(); ++j) track.places[j] -= std::floor(track.places[j] - first.places[j]);
+      for (size_t j = 0; j < track.places.size(); ++j)
+        track.places[j] -= std::floor(track.places[j] - first.places[j]);
     }
     tracks.push_back(first);
     for (double& place : tracks.back().places) place += 1;

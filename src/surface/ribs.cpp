@@ -50,7 +50,8 @@ std::vector<double> misses_in_space(const Lifting& lifting, const PlaneCurve::Pi
 }
 
 void add_rib(Panel& panel, const Section& section, const PlaneCurve::Piece& part, const Fit& fit) {
-  panel.ribs.push_back(section.lifting() ? section.lifting()->lifted(part, fit).spline : section.curve().plane.lifted(fit.spline));
+  panel.ribs.push_back(section.lifting() ? section.lifting()->lifted(part, fit).spline
+                                         : section.curve().plane.lifted(fit.spline));
   panel.flat_ribs.push_back(fit.spline);
   std::vector<Panel::Foot>& feet = panel.feet.emplace_back();
   for (size_t i = 0; i < part.vertices.size(); ++i) {
@@ -70,7 +71,10 @@ Panel make_panel(const std::vector<Section>& sections, std::span<const Track> tr
                     : sections[j].between(tracks.front().places[j], tracks.back().places[j]);
     drafts[j] = draft_of(parts[j].fit, parts[j].stretch);
     originals[j] = {&drafts[j], &parts[j].stretch, {}, judge(drafts[j], parts[j].stretch)};
-    if (sections[j].lifting()) originals[j].further_faults = [&, j](const Draft& draft) { return misses_in_space(*sections[j].lifting(), parts[j], draft); };
+    if (sections[j].lifting())
+      originals[j].further_faults = [&, j](const Draft& draft) {
+        return misses_in_space(*sections[j].lifting(), parts[j], draft);
+      };
   });
   double range = 0;
   int most_spans = 0;
@@ -81,7 +85,9 @@ Panel make_panel(const std::vector<Section>& sections, std::span<const Track> tr
   const std::vector<double> shares = mean_shares(tracks);
   Panel panel;
   std::vector<Fit> fits;
-  const auto is_line = [](const Original& original) { return original.draft->spline.basis.degree() == 1 && !original.further_faults; };
+  const auto is_line = [](const Original& original) {
+    return original.draft->spline.basis.degree() == 1 && !original.further_faults;
+  };
   if (tracks.size() == 2 && std::ranges::all_of(originals, is_line)) {
     for (const Draft& draft : drafts) fits.push_back(as_line(draft, range));
   } else {
@@ -121,7 +127,8 @@ std::vector<Panel> make_panels(const std::vector<Section>& sections, const std::
 std::vector<Spline2> flat_faces_of(const std::vector<Panel>& panels, size_t section) {
   std::vector<Spline2> faces;
   for (const Panel& panel : panels) {
-    for (size_t k = 1; k < panel.borders.size(); ++k) faces.push_back(cut_out(panel.flat_ribs[section], panel.borders[k - 1], panel.borders[k]));
+    for (size_t k = 1; k < panel.borders.size(); ++k)
+      faces.push_back(cut_out(panel.flat_ribs[section], panel.borders[k - 1], panel.borders[k]));
   }
   return faces;
 }

@@ -59,8 +59,7 @@ Section::Section(const Contour& contour, double tolerance) {
 
 std::vector<Spline3> Section::flat_pieces() const {
   std::vector<Spline3> result;
-  for (const PlaneCurve::Piece& piece : curve_.pieces)
-    result.push_back(Plane{}.lifted(piece.fit.spline));
+  for (const PlaneCurve::Piece& piece : curve_.pieces) result.push_back(Plane{}.lifted(piece.fit.spline));
   return result;
 }
 

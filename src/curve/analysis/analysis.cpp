@@ -106,19 +106,23 @@ class PieceAnalyser {
   Series series_;
 };
 
-void add_space_piece(Analysis& analysis, const FairedCurve& curve, const FairedPiece<Point3>& piece, double tolerance) {
+void add_space_piece(Analysis& analysis, const FairedCurve& curve, const FairedPiece<Point3>& piece,
+                     double tolerance) {
   std::vector<Point3> points;
   for (const int vertex : piece.vertices) points.push_back(curve.contour.vertices[vertex].position);
   std::vector<Analysis::Span> spans = space_spans(points, piece.is_loop(), tolerance);
   const Turns turns = turns_of(piece, {});
   const auto extend = [](std::vector<Analysis::Run>& runs, const Analysis::Span& span, int trend) {
-    if (runs.empty() || runs.back().trend != trend || runs.back().to != span.from) runs.push_back({span.from, 0, trend});
+    if (runs.empty() || runs.back().trend != trend || runs.back().to != span.from)
+      runs.push_back({span.from, 0, trend});
     runs.back().to = span.to;
   };
   for (size_t i = 0; i < spans.size(); ++i) {
     spans[i].from = curve.contour.vertices[piece.vertices[i]].source;
     spans[i].to = curve.contour.vertices[piece.vertices[i + 1]].source;
-    if (i > 0 || piece.is_loop()) analysis.points[piece.vertices[i]].curvature = circle_curvature(points[i > 0 ? i - 1 : spans.size() - 1], points[i], points[i + 1]);
+    if (i > 0 || piece.is_loop())
+      analysis.points[piece.vertices[i]].curvature =
+          circle_curvature(points[i > 0 ? i - 1 : spans.size() - 1], points[i], points[i + 1]);
     if (spans[i].torsion) extend(analysis.hands, spans[i], spans[i].hand);
     extend(analysis.runs, spans[i], turns.trend_at((piece.feet[i] + piece.feet[i + 1]) / 2));
     analysis.spans.push_back(spans[i]);
@@ -151,7 +155,8 @@ Analysis analyse(const FairedCurve& curve, double point_tolerance, bool in_full)
   Analysis analysis;
   for (const Contour::Vertex& vertex : curve.contour.vertices) analysis.points.push_back({vertex.source});
   if (!curve.plane) {
-    for (const FairedPiece<Point3>& piece : curve.pieces) add_space_piece(analysis, curve, piece, point_tolerance);
+    for (const FairedPiece<Point3>& piece : curve.pieces)
+      add_space_piece(analysis, curve, piece, point_tolerance);
     std::ranges::stable_sort(analysis.spans, {}, &Analysis::Span::from);
     return analysis;
   }

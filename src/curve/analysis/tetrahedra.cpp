@@ -18,8 +18,11 @@ std::vector<Analysis::Span> space_spans(const std::vector<Point3>& points, bool 
     const double angle = std::atan2(volume * spans[i].chord, dot(normal(i), normal(i + 1)));
     spans[i].torsion = 3 * angle / (norm(chord(i - 1)) + spans[i].chord + norm(chord(i + 1)));
     // Moving a point changes the volume by the area of the face across from it.
-    const double faces = norm(normal(i)) + norm(normal(i + 1)) + norm(cross(chord(i - 1) + chord(i), chord(i + 1))) + norm(cross(chord(i - 1), chord(i) + chord(i + 1)));
-    if (std::abs(volume) > std::max(tolerance, 1e-13 * norm(at(i))) * faces) spans[i].hand = volume > 0 ? 1 : -1;
+    const double faces = norm(normal(i)) + norm(normal(i + 1)) +
+                         norm(cross(chord(i - 1) + chord(i), chord(i + 1))) +
+                         norm(cross(chord(i - 1), chord(i) + chord(i + 1)));
+    if (std::abs(volume) > std::max(tolerance, 1e-13 * norm(at(i))) * faces)
+      spans[i].hand = volume > 0 ? 1 : -1;
   }
   for (int i = 0; i < count; ++i) {
     if (!has(i - 2, i + 3)) continue;
@@ -30,12 +33,17 @@ std::vector<Analysis::Span> space_spans(const std::vector<Point3>& points, bool 
     corridor.bound = std::abs(hands) < 3 ? Bound::kNoneOfOneHand : Bound::kNoneTooWide;
     if (std::abs(hands) < 3 || !(std::min(ahead, behind) > 0)) continue;
     corridor = {Bound::kTetrahedron};
-    spans[i].tetrahedron = {at(i), at(i) + ahead * chord(i - 1), at(i + 1) - behind * chord(i + 1), at(i + 1)};
-    for (const Point3 vertex : spans[i].tetrahedron) corridor.width = std::max(corridor.width, distance_to_segment(vertex, at(i), at(i + 1)) + 2 * tolerance);
+    spans[i].tetrahedron = {at(i), at(i) + ahead * chord(i - 1), at(i + 1) - behind * chord(i + 1),
+                            at(i + 1)};
+    for (const Point3 vertex : spans[i].tetrahedron)
+      corridor.width =
+          std::max(corridor.width, distance_to_segment(vertex, at(i), at(i + 1)) + 2 * tolerance);
   }
   return spans;
 }
 
-double circle_curvature(Point3 a, Point3 b, Point3 c) { return 2 * norm(cross(b - a, c - b)) / (norm(b - a) * norm(c - b) * norm(c - a)); }
+double circle_curvature(Point3 a, Point3 b, Point3 c) {
+  return 2 * norm(cross(b - a, c - b)) / (norm(b - a) * norm(c - b) * norm(c - a));
+}
 
 }  // namespace fairloft

@@ -9,8 +9,8 @@ namespace fairloft {
 /// The spans of one smooth piece of a space curve, with their chords, discrete torsions and tetrahedra.
 /// A loop lists its first point again at the end.
 ///
-/// A curve whose torsion keeps its sign meets a plane in three points at most. So each span stays between the four
-/// planes through three points in a row that hold one of its ends.
+/// A curve whose torsion keeps its sign meets a plane in three points at most. So each span stays between the
+/// four planes through three points in a row that hold one of its ends.
 std::vector<Analysis::Span> space_spans(const std::vector<Point3>& points, bool closed, double tolerance);
 
 /// The curvature of the circle through three points.

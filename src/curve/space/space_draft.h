@@ -28,20 +28,21 @@ using Derivatives = std::array<Point3, 5>;
 
 Derivatives derivatives_at(const Spline3& spline, double t);
 
-/// One convex step in which each pole moves along a direction of its own. A space curve has two normals, but a move
-/// along one changes little that the other governs. So steps along each take turns, and stay as narrow as plane ones.
+/// One convex step in which each pole moves along a direction of its own. A space curve has two normals, but
+/// a move along one changes little that the other governs. So steps along each take turns, and stay as narrow
+/// as plane ones.
 class SidewaysStep {
  public:
   /// `direction` gives a unit normal of the curve for a parameter, without jumps.
   SidewaysStep(SpaceDraft& draft, std::function<Point3(double)> direction);
 
-  /// The quantity that has `value` at `t`, and `gradient` by the derivatives there. Round a loop, `t` may lie in
-  /// the next lap.
+  /// The quantity that has `value` at `t`, and `gradient` by the derivatives there. Round a loop, `t` may lie
+  /// in the next lap.
   [[nodiscard]] Row row(double t, double value, const Derivatives& gradient) const;
   [[nodiscard]] BandProgram& program() { return program_; }
 
-  /// Keeps each target within `share` of its tolerance along the direction, or with a share of 1 within all that
-  /// the other normal leaves of it. `pull` draws the curve toward the targets.
+  /// Keeps each target within `share` of its tolerance along the direction, or with a share of 1 within all
+  /// that the other normal leaves of it. `pull` draws the curve toward the targets.
   void add_targets(double share, double pull);
   /// Weighs the squared third derivative of the move itself, and `whole` that of the curve's fourth.
   void add_bending(double of_move, double whole);
