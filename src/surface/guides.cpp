@@ -164,6 +164,12 @@ void Guides::bend(Loft& loft, const std::vector<double>& track_parameters) const
     const Spline3 line = line_at(loft, rails[k].u);
     const FairedPiece<Point3>& piece = guides_[k].curve.pieces.front();
     const auto [first, last] = std::minmax(guides_[k].parameters.front(), guides_[k].parameters.back());
+    // A point may lie a little to one side of the line and still on the surface.
+    const auto line_beside = [&](double way) {
+      const double u = rails[k].u + way * 2 * std::max(tolerance_, slack);
+      return line_at(loft, loft.closed && u < 0 ? u + track_parameters.back() : u);
+    };
+    const std::array beside{line_beside(-1), line_beside(1)};
     const std::vector<Station> stations = trace(line, 5);
     for (size_t i = 0; i < piece.feet.size(); ++i) {
       if (piece.feet[i] < first || piece.feet[i] > last) continue;
@@ -171,7 +177,10 @@ void Guides::bend(Loft& loft, const std::vector<double>& track_parameters) const
       const double guess = std::ranges::min(stations, {}, [&](const Station& station) {
                              return norm(station.position - point);
                            }).t;
-      loft.guide_distance = std::max(loft.guide_distance, norm(line.at(project(line, point, guess)) - point));
+      const auto foot = [&](const Spline3& on) { return on.at(project(on, point, guess)); };
+      const double distance = std::min(distance_to_segment(point, foot(line), foot(beside[0])),
+                                       distance_to_segment(point, foot(line), foot(beside[1])));
+      loft.guide_distance = std::max(loft.guide_distance, distance);
     }
   }
   if (loft.guide_distance <= std::max(tolerance_, slack)) return;

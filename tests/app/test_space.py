@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from arcs import distances
-from program import load, refusal, report, run, save_sections, splines, surfaces
+from program import EXAMPLES, load, refusal, report, run, save_sections, splines, surfaces
 from scipy.interpolate import CubicSpline
 from scipy.optimize import minimize_scalar
 
@@ -162,6 +162,15 @@ def test_the_surface_follows_its_guides_between_the_sections(angles):
             return distances(point[None], [face(share) for face in faces])[0]
         near = point[2] / 60 + np.array([-0.05, 0.05])
         assert minimize_scalar(gap, bounds=near, method="bounded").fun < 0.001
+
+
+@pytest.mark.parametrize("points", [[0, 20, 40], [10, 20]], ids=["edges", "flank"])
+def test_guides_along_a_blade_stand_in_for_its_missing_sections(points):
+    sections = np.loadtxt(EXAMPLES / "blade.txt").reshape(7, -1, 3)
+    save_sections("in.txt", sections[::3])
+    save_sections("guides.txt", [sections[:, point] for point in points])
+    result = report("loft", "in.txt", "--guide", "guides.txt", "--point-tol", 0.01)
+    assert result["solid"] and result["guide_distance"] <= 0.01
 
 
 def test_a_guide_that_misses_a_section_is_named_with_the_gap():
