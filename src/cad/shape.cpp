@@ -24,7 +24,7 @@
 #include <gp_Pln.hxx>
 #include <mutex>
 
-#include "geometry/vector.h"
+#include "geometry/polygon.h"
 
 namespace fairloft {
 namespace {
@@ -167,8 +167,7 @@ class LoftBuilder {
     std::vector<Point3> poles;
     for (const BSplineSurface& face : loft_.faces)
       poles.insert(poles.end(), face.poles[row].begin(), face.poles[row].end());
-    Point3 normal;
-    for (size_t i = 2; i < poles.size(); ++i) normal += cross(poles[i - 1] - poles[0], poles[i] - poles[0]);
+    const Point3 normal = area_vector(poles);
     return BRepBuilderAPI_MakeFace(gp_Pln(kernel_point(poles.front()), kernel_direction(normal)), rim, false);
   }
 

@@ -50,6 +50,13 @@ double signed_area(std::span<const Point2> polygon) {
   return twice / 2;
 }
 
+Point3 area_vector(std::span<const Point3> polygon) {
+  Point3 sum;
+  for (size_t i = 2; i < polygon.size(); ++i)
+    sum += cross(polygon[i - 1] - polygon[0], polygon[i] - polygon[0]);
+  return sum;
+}
+
 double turn_at(std::span<const Point2> polygon, int vertex, bool closed) {
   const int count = count_of(polygon);
   if (!closed && (vertex <= 0 || vertex >= count - 1)) return 0;

@@ -30,6 +30,9 @@ double extent(std::span<const Point3> points);
 /// Positive when the closed polygon runs counter-clockwise.
 double signed_area(std::span<const Point2> polygon);
 
+/// The normal of a closed polygon in space, as long as twice its area.
+Point3 area_vector(std::span<const Point3> polygon);
+
 /// The signed angle by which the polygon turns at a vertex; 0 at the ends of an open one.
 double turn_at(std::span<const Point2> polygon, int vertex, bool closed);
 

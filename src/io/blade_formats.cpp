@@ -35,8 +35,7 @@ class Gatherer {
       throw Error(fmt::format("{}: it is a {} file, but holds no points", file_.name, format));
     file_.format = format;
     file_.dimension = 3;
-    if (const std::optional<int> place = rounding_place(numbers_))
-      file_.rounding = std::pow(10.0, *place) / 2 * std::sqrt(3);
+    file_.rounding = rounding_error(numbers_) * std::sqrt(3);
   }
 
  private:

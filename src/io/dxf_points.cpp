@@ -58,8 +58,7 @@ class DxfReader {
                   ": the drawing has no points, polylines or splines through points; explode any blocks");
     if (left_out_ > 0)
       file_.notes.push_back(fmt::format("left out {} other entities of the drawing", left_out_));
-    if (const std::optional<int> place = rounding_place(numbers_))
-      file_.rounding = std::pow(10.0, *place) / 2 * std::sqrt(3);
+    file_.rounding = rounding_error(numbers_) * std::sqrt(3);
   }
 
  private:

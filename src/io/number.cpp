@@ -29,7 +29,7 @@ std::optional<Number> parse_number(std::string_view word) {
   return number;
 }
 
-std::optional<int> rounding_place(std::span<const std::vector<Number>> columns) {
+double rounding_error(std::span<const std::vector<Number>> columns) {
   std::optional<int> finest;
   std::vector<Number> all;
   for (const std::vector<Number>& column : columns) {
@@ -46,7 +46,7 @@ std::optional<int> rounding_place(std::span<const std::vector<Number>> columns) 
     std::ranges::nth_element(places, middle);
     finest = std::min(finest.value_or(*middle), *middle);
   }
-  if (!finest) return std::nullopt;
+  if (!finest) return 0;
   // Written to so many significant digits, the largest numbers are the coarsest.
   constexpr int kFewestSignificant = 4;
   const int most = std::ranges::max(all, {}, &Number::digits).digits;
@@ -58,7 +58,7 @@ std::optional<int> rounding_place(std::span<const std::vector<Number>> columns) 
       if (number.digits == most) finest = std::max(*finest, number.last_place);
     }
   }
-  return finest;
+  return std::pow(10.0, *finest) / 2;
 }
 
 }  // namespace fairloft

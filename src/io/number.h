@@ -19,8 +19,8 @@ struct Number {
 /// Reads a finite number that fills all of `word`, in any locale.
 std::optional<Number> parse_number(std::string_view word);
 
-/// The power of ten to which a table was rounded, judged from its coordinate columns; nothing if its numbers
-/// are all whole, since those are most often typed by hand and meant exactly.
-std::optional<int> rounding_place(std::span<const std::vector<Number>> columns);
+/// Half a unit of the place to which a table was rounded, judged from its coordinate columns; 0 if its
+/// numbers are all whole, since those are most often typed by hand and meant exactly.
+double rounding_error(std::span<const std::vector<Number>> columns);
 
 }  // namespace fairloft

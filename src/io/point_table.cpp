@@ -242,15 +242,11 @@ class TableReader {
       file_.sections.back().lines.push_back(row.line);
     }
     if (file_.sections.empty()) refuse_empty();
-    const auto half_unit = [](std::span<const std::vector<Number>> some) {
-      const std::optional<int> place = rounding_place(some);
-      return place ? std::pow(10.0, *place) / 2 : 0;
-    };
-    file_.rounding = half_unit(numbers) * std::sqrt(file_.dimension);
+    file_.rounding = rounding_error(numbers) * std::sqrt(file_.dimension);
     if (!columns.is_cylindrical()) return;
     const double radius = std::ranges::max(numbers[1], {}, &Number::value).value;
-    const double arc = half_unit(std::span(numbers).last(1)) * columns.per_angle(radius) * radius;
-    file_.rounding = std::hypot(half_unit(std::span(numbers).first(2)) * std::sqrt(2), arc);
+    const double arc = rounding_error(std::span(numbers).last(1)) * columns.per_angle(radius) * radius;
+    file_.rounding = std::hypot(rounding_error(std::span(numbers).first(2)) * std::sqrt(2), arc);
     const auto is_wide = [](const Number& angle) { return std::abs(angle.value) > 4 * std::numbers::pi; };
     if (file_.columns.find("theta_deg") == std::string::npos &&
         file_.columns.find("rtheta") == std::string::npos) {

@@ -46,6 +46,12 @@ bool misses_tolerance(const CurveDocument& document, const CurveEntry& entry) {
 
 }  // namespace
 
+size_t CurveEntry::control_points() const {
+  size_t count = 0;
+  for (const BSplineCurve& piece : curve().pieces) count += piece.poles.size();
+  return count;
+}
+
 std::vector<Format<CurveDocument>> CurveDocument::formats() {
   std::vector<Format<CurveDocument>> result = geometry_formats<CurveDocument>();
   result.push_back({"nc ngc", gcode_text});
@@ -81,12 +87,11 @@ std::string CurveDocument::summary() const {
   std::string text = heading();
   for (const CurveEntry& entry : entries) {
     const FairCurve& curve = entry.curve();
-    size_t poles = 0;
-    for (const BSplineCurve& piece : curve.pieces) poles += piece.poles.size();
+
     text +=
         fmt::format("{} curve of {:.6g} mm, {}, {}\n", curve.closed ? "Closed" : "Open", curve.length,
                     curve.corners.empty() ? "no corners" : "with a corner at " + name_points(curve.corners),
-                    counted(poles, "control point"));
+                    counted(entry.control_points(), "control point"));
     text += fmt::format("  {}, {}; greatest distance {}, at point {}\n",
                         counted(curve.curvature_extrema, "curvature extremum", "curvature extrema"),
                         turns_text(entry), length_text(curve.max_distance), curve.farthest_point + 1);

@@ -19,6 +19,7 @@ struct CurveEntry {
   std::optional<Toolpath> toolpath{};
 
   [[nodiscard]] const FairCurve& curve() const { return faired.result; }
+  [[nodiscard]] size_t control_points() const;
 };
 
 struct CurveDocument : Document {

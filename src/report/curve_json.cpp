@@ -23,8 +23,7 @@ Json figures_of(const CurveEntry& entry) {
   const FairCurve& curve = entry.curve();
   Json corners = Json::array();
   for (const size_t corner : curve.corners) corners.push_back(corner + 1);
-  size_t poles = 0;
-  for (const BSplineCurve& piece : curve.pieces) poles += piece.poles.size();
+
   const Analysis::Span* widest = entry.analysis.widest();
   return {{"curvature_extrema", curve.curvature_extrema},
           {"inflections", curve.inflections},
@@ -37,7 +36,7 @@ Json figures_of(const CurveEntry& entry) {
           {"corners", corners},
           {"length", curve.length},
           {"normal", json_of(curve.normal)},
-          {"control_points", poles},
+          {"control_points", entry.control_points()},
           {"corridor", widest == nullptr ? Json() : Json(widest->corridor.width)},
           {"unbounded_spans", entry.analysis.unbounded_spans()},
           {"notes", curve.notes}};

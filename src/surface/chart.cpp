@@ -137,8 +137,7 @@ Chart Chart::for_points(std::span<const Point3> points, bool closed, double tole
   constexpr double kClearlyNearer = 0.2;
   constexpr size_t kFewestPoints = 24;
   // A thin loop lies nearest to the plane of its two flanks, but is seen whole along its area's normal.
-  Point3 area;
-  for (size_t i = 2; i < points.size(); ++i) area += cross(points[i - 1] - points[0], points[i] - points[0]);
+  const Point3 area = area_vector(points);
   Chart best(closed && norm(area) > 0 ? plane_with_normal(spread_of(points).centre, area)
                                       : fit_plane(points));
   double least = kClearlyNearer * best.greatest_height(points);

@@ -13,10 +13,9 @@ std::vector<Point3> polyline_of(const Contour& contour) {
 
 Pose pose_of(const Contour& contour) {
   const std::vector<Point3> points = polyline_of(contour);
-  Pose pose{{}, {}, polyline_length(points)};
+  Pose pose{{}, area_vector(points), polyline_length(points)};
   for (size_t i = 1; i < points.size(); ++i) {
     pose.centre += (norm(points[i] - points[i - 1]) / pose.length) * mix(points[i - 1], points[i], 0.5);
-    pose.normal += cross(points[i - 1] - points[0], points[i] - points[0]);
   }
   if (contour.closed && norm(pose.normal) > 0) pose.normal = unit(pose.normal);
   return pose;

@@ -41,11 +41,11 @@ bool is_faulty_at(const Loft& loft, const std::vector<IsoLines>& faces, size_t j
     const Spline3 before = face.at_v(loft.stations[j]);
     const Spline3 after = face.at_v(loft.stations[j + 1]);
     for (const Station& station : trace(face.at_v(v), kStationsPerSpan)) {
-      const Point3 way = cross(station.tangent, after.at(station.t) - before.at(station.t));
-      if (!is_plane && dot(unit(cross(station.tangent, rate.at(station.t))), unit(way)) < kReversed)
-        return true;
       points.push_back(station.position);
       rates.push_back(rate.at(station.t));
+      if (is_plane) continue;
+      const Point3 way = cross(station.tangent, after.at(station.t) - before.at(station.t));
+      if (dot(unit(cross(station.tangent, rates.back())), unit(way)) < kReversed) return true;
     }
   }
   if (!is_plane && loft.closed) {
@@ -53,9 +53,7 @@ bool is_faulty_at(const Loft& loft, const std::vector<IsoLines>& faces, size_t j
     return find_crossing(sections[j].chart().flat(points)) &&
            find_crossing(sections[j + 1].chart().flat(points));
   }
-  Point3 area;
-  for (size_t i = 2; i < points.size(); ++i) area += cross(points[i - 1] - points[0], points[i] - points[0]);
-  const Point3 normal = loft.closed ? area : spread_of(points).axes[2];
+  const Point3 normal = loft.closed ? area_vector(points) : spread_of(points).axes[2];
   const Plane plane = plane_with_normal({}, normal);
   std::vector<Point2> flat;
   flat.reserve(points.size());
