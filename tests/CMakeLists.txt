@@ -13,5 +13,5 @@ include(GoogleTest)
 gtest_discover_tests(fairloft_tests DISCOVERY_MODE PRE_TEST)
 
 # Only compiled here, so that it cannot go stale; tools/fuzz builds and runs it.
-add_library(fairloft_fuzz OBJECT ../fuzz/point_file_fuzz.cpp)
+add_library(fairloft_fuzz OBJECT ../fuzz/parsers_fuzz.cpp)
 target_link_libraries(fairloft_fuzz PRIVATE fairloft_internal)

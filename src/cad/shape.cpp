@@ -29,8 +29,6 @@
 namespace fairloft {
 namespace {
 
-gp_Pnt kernel_point(Point3 point) { return {point.x, point.y, point.z}; }
-
 /// A knot vector as the kernel takes it: each knot once, and how often it repeats.
 struct KernelKnots {
   explicit KernelKnots(const std::vector<double>& knots) {

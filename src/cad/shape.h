@@ -1,10 +1,12 @@
 #pragma once
 
-#include <TopoDS_Shape.hxx>
+#include <TopoDS_Face.hxx>
 #include <functional>
+#include <gp_Pnt.hxx>
 #include <string>
 
 #include "cad/exchange.h"
+#include "geometry/mesh.h"
 
 namespace fairloft {
 
@@ -12,6 +14,14 @@ namespace fairloft {
 /// not fit its buffer of 24 bytes, and its suppression of zeros must stay off: it drops the exponent of a
 /// number this long.
 inline constexpr const char* kRealFormat = "%.15E";
+
+inline gp_Pnt kernel_point(Point3 point) { return {point.x, point.y, point.z}; }
+inline Point3 point_of(const gp_Pnt& point) { return {point.X(), point.Y(), point.Z()}; }
+
+/// Gives each face triangles that stray from it by about `tolerance` at most.
+void triangulate(const TopoDS_Shape& shape, double tolerance);
+/// Those triangles, without the surface.
+MeshedFace triangles_of(const TopoDS_Face& face);
 
 /// The model as edges, a shell or a solid.
 TopoDS_Shape shape_of(const CadModel& model);

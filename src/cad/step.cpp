@@ -1,5 +1,6 @@
 #include <APIHeaderSection_MakeHeader.hxx>
 #include <Interface_Static.hxx>
+#include <STEPControl_Controller.hxx>
 #include <STEPControl_Writer.hxx>
 #include <StepBasic_Product.hxx>
 #include <StepData_Protocol.hxx>
@@ -36,8 +37,10 @@ void set_names(const Handle(StepData_StepModel) & step, const std::string& text)
 
 std::string step_of(const CadModel& model) {
   return with_kernel([&] {
-    STEPControl_Writer translator;
+    // The writer takes its unit when it is made, from a setting that the host program may have changed.
+    STEPControl_Controller::Init();
     Interface_Static::SetCVal("write.step.unit", "MM");
+    STEPControl_Writer translator;
     Interface_Static::SetIVal("write.step.assembly", 0);
     if (translator.Transfer(shape_of(model), STEPControl_AsIs) != IFSelect_RetDone) {
       throw Error("the CAD kernel could not translate the shape to STEP");

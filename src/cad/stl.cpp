@@ -1,6 +1,3 @@
-#include <BRepMesh_IncrementalMesh.hxx>
-#include <BRep_Tool.hxx>
-#include <Poly_Triangulation.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <array>
@@ -14,26 +11,12 @@
 namespace fairloft {
 namespace {
 
-using Triangle = std::array<Point3, 3>;
-
-std::vector<Triangle> triangles_of(const TopoDS_Shape& shape, double tolerance) {
-  constexpr double kMostAngle = 0.25;
-  const BRepMesh_IncrementalMesh mesher(shape, tolerance, false, kMostAngle, false);
-  std::vector<Triangle> triangles;
-  for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
-    TopLoc_Location location;
-    const auto& mesh = BRep_Tool::Triangulation(TopoDS::Face(face.Current()), location);
-    if (mesh.IsNull()) throw Error("the CAD kernel could not mesh a face");
-    for (int i = 1; i <= mesh->NbTriangles(); ++i) {
-      Triangle& triangle = triangles.emplace_back();
-      for (int k = 0; k < 3; ++k) {
-        const gp_Pnt node = mesh->Node(mesh->Triangle(i)(k + 1));
-        triangle[k] = {node.X(), node.Y(), node.Z()};
-      }
-      if (face.Current().Orientation() == TopAbs_REVERSED) std::swap(triangle[1], triangle[2]);
-    }
-  }
-  return triangles;
+Mesh mesh_of(const TopoDS_Shape& shape, double tolerance) {
+  triangulate(shape, tolerance);
+  Mesh mesh;
+  for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next())
+    mesh.append(triangles_of(TopoDS::Face(face.Current())).mesh);
+  return mesh;
 }
 
 void append_little_endian(std::string& bytes, std::uint32_t word) {
@@ -44,14 +27,15 @@ void append_little_endian(std::string& bytes, std::uint32_t word) {
 
 std::string stl_of(const CadModel& model, double tolerance) {
   return with_kernel([&] {
-    const std::vector<Triangle> triangles = triangles_of(shape_of(model), tolerance);
+    const Mesh mesh = mesh_of(shape_of(model), tolerance);
     constexpr size_t kHeaderSize = 80;
     // A header that began with "solid" would be taken for a text file's.
     std::string bytes = "Fairloft, mm: " + plain_ascii(model.name, "");
     bytes.resize(kHeaderSize, ' ');
-    append_little_endian(bytes, triangles.size());
-    for (const auto& [a, b, c] : triangles) {
-      const Point3 area = cross(b - a, c - a);
+    append_little_endian(bytes, mesh.triangles.size());
+    for (const Triangle& triangle : mesh.triangles) {
+      const auto [a, b, c] = mesh.corners(triangle);
+      const Point3 area = mesh.area_of(triangle);
       for (const Point3 point : {norm(area) > 0 ? unit(area) : area, a, b, c}) {
         for (const double value : {point.x, point.y, point.z})
           append_little_endian(bytes, std::bit_cast<std::uint32_t>(static_cast<float>(value)));

@@ -151,6 +151,11 @@ std::string prepare_airfoil(PointFile& file, std::vector<TableRow>& rows) {
   std::string format = clean_naca_cells(file, rows) ? "NACA table" : "";
   const auto first = std::ranges::find_if(rows, is_point);
   if (first == rows.end()) return format;
+  const auto says_per_cent = [](const TableRow& row) {
+    return holds(row, "percent") || holds(row, "per cent") || holds(row, "%c") || holds(row, "% c") ||
+           holds(row, "x/c");
+  };
+  if (format.empty() && std::any_of(rows.begin(), first, says_per_cent)) format = "airfoil";
   const auto is_on_chord = [](const TableRow& row) {
     return !is_point(row) || std::max(std::abs(value_of(row, 0)), std::abs(value_of(row, 1))) < 2;
   };
@@ -187,9 +192,15 @@ void recognise_airfoil(PointFile& file, const std::string& prepared_as) {
            std::min(points.front().x, points.back().x) > 0.9 * chord;
   };
   if (has_chord(1) && file.format == "table") file.format = "Selig airfoil";
-  if (has_chord(100) && !file.unit)
+  if (!has_chord(100) || file.unit) return;
+  if (prepared_as.empty()) {
     file.notes.emplace_back(
         "its chord of 100 was taken as a length; if it is per cent, --scale is a hundredth of the chord");
+    return;
+  }
+  for (Point3& point : section.points) point = {point.x / 100, point.y / 100};
+  file.rounding /= 100;
+  file.format += " in per cent of the chord";
 }
 
 }  // namespace fairloft

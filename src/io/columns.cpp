@@ -141,7 +141,7 @@ std::optional<Columns> Columns::from_header(const std::vector<Cell>& header) {
   return columns.is_complete() ? std::optional(columns) : std::nullopt;
 }
 
-Columns Columns::from_numbers(PointFile& file, std::span<const TableRow* const> rows) {
+Columns Columns::from_numbers(PointFile& file, std::span<const TableRow* const> rows, bool is_cloud) {
   const size_t width = rows.front()->cells.size();
   std::vector<size_t> numeric;
   for (size_t column = 0; column < width; ++column) {
@@ -163,6 +163,11 @@ Columns Columns::from_numbers(PointFile& file, std::span<const TableRow* const> 
                      "the first column counts 1, 2, 3, so it may be x or the points' numbers; say which with "
                      "--columns x,y,z or --columns _,x,y");
     }
+  }
+  if (is_cloud && numeric.size() > 3) {
+    file.notes.push_back(fmt::format("took columns {} to {} as x, y and z; --columns picks others",
+                                     numeric[0] + 1, numeric[2] + 1));
+    numeric.resize(3);
   }
   if (numeric.size() < 2 || numeric.size() > 3) {
     throw error_at(file, rows.front()->line,

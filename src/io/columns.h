@@ -17,7 +17,7 @@ class Columns {
   /// Nothing unless the header names a set of coordinates.
   static std::optional<Columns> from_header(const std::vector<Cell>& header);
   /// From the numbers alone. Adds a note to the file, or throws Error, where they leave doubt.
-  static Columns from_numbers(PointFile& file, std::span<const TableRow* const> rows);
+  static Columns from_numbers(PointFile& file, std::span<const TableRow* const> rows, bool is_cloud);
 
   /// The indices of the columns that hold coordinates.
   [[nodiscard]] const std::vector<size_t>& coordinates() const { return coordinates_; }

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include <array>
@@ -23,14 +24,33 @@ namespace fs = std::filesystem;
                           std::generic_category().message(code)));
 }
 
-/// Returns 0 or the cause of failure, and closes the file either way.
-int write_and_close(int file, std::string_view bytes) {
-  int code = 0;
-  while (!bytes.empty() && code == 0) {
+/// Returns 0 or the cause of failure.
+int write_all(int file, std::string_view bytes) {
+  while (!bytes.empty()) {
     const ssize_t written = write(file, bytes.data(), bytes.size());
     if (written >= 0) bytes.remove_prefix(written);
-    if (written < 0 && errno != EINTR) code = errno;
+    if (written < 0 && errno != EINTR) return errno;
   }
+  return 0;
+}
+
+/// The file gets its name only once it is whole, where the system allows, so that a killed program leaves
+/// nothing.
+int write_draft(const fs::path& draft, std::string_view bytes) {
+  constexpr mode_t kForAll = 0666;
+#ifdef O_TMPFILE
+  const fs::path folder = draft.parent_path() / ".";
+  if (const int file = open(folder.c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, kForAll); file >= 0) {
+    const int code = write_all(file, bytes);
+    const bool is_named = code == 0 && linkat(AT_FDCWD, fmt::format("/proc/self/fd/{}", file).c_str(),
+                                              AT_FDCWD, draft.c_str(), AT_SYMLINK_FOLLOW) == 0;
+    if (close(file) != 0) return errno;
+    if (code != 0 || is_named) return code;
+  }
+#endif
+  const int file = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, kForAll);
+  if (file < 0) return errno;
+  const int code = write_all(file, bytes);
   return close(file) != 0 && code == 0 ? errno : code;
 }
 
@@ -55,6 +75,21 @@ std::string read_bytes(const fs::path& path) {
   return bytes;
 }
 
+FileView::FileView(const fs::path& path) {
+  std::error_code error;
+  const size_t size = fs::is_regular_file(path, error) ? fs::file_size(path, error) : 0;
+  if (const int file = size > 0 && !error ? open(path.c_str(), O_RDONLY | O_CLOEXEC) : -1; file >= 0) {
+    void* const mapped = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, file, 0);
+    close(file);
+    if (mapped != MAP_FAILED) mapped_ = {static_cast<char*>(mapped), size};
+  }
+  if (mapped_.empty()) copy_ = read_bytes(path);
+}
+
+FileView::~FileView() {
+  if (!mapped_.empty()) munmap(mapped_.data(), mapped_.size());
+}
+
 void write_whole(const fs::path& path, std::string_view bytes) {
   static std::atomic<unsigned> serial = 0;
   std::error_code error;
@@ -66,10 +101,7 @@ void write_whole(const fs::path& path, std::string_view bytes) {
         fmt::format("{}: cannot write it: it exists and is not a plain file", printable(path.string())));
   }
   const fs::path draft = target.parent_path() / fmt::format(".fairloft-{}-{}.tmp", getpid(), serial++);
-  constexpr mode_t kForAll = 0666;
-  const int file = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, kForAll);
-  if (file < 0) fail(path, "write it", errno);
-  int code = write_and_close(file, bytes);
+  int code = write_draft(draft, bytes);
   if (code == 0 && fs::exists(old)) fs::permissions(draft, old.permissions(), error);
   if (code == 0 && rename(draft.c_str(), target.c_str()) != 0) code = errno;
   if (code == 0) return;

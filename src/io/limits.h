@@ -1,6 +1,8 @@
 #pragma once
 
-#include <cstddef>
+#include <string>
+
+#include "fairloft/error.h"
 
 namespace fairloft {
 
@@ -11,5 +13,11 @@ inline constexpr size_t kMostLines = 2000000;
 inline constexpr size_t kMostCells = 12000000;
 inline constexpr size_t kMostCurvePoints = 1000000;
 inline constexpr size_t kMostSections = 2000;
+inline constexpr size_t kMostCloudPoints = 50000000;
+
+inline void check_cloud_size(size_t points) {
+  if (points > kMostCloudPoints)
+    throw Error("it is over the limit of " + std::to_string(kMostCloudPoints) + " points; thin it out");
+}
 
 }  // namespace fairloft

@@ -9,6 +9,7 @@
 #include "io/dxf_points.h"
 #include "io/files.h"
 #include "io/limits.h"
+#include "io/mesh_formats.h"
 #include "io/point_table.h"
 #include "io/text.h"
 #include "io/workbook.h"
@@ -23,25 +24,23 @@ void cap_rounding(PointFile& file) {
   constexpr double kMostRounding = 1e-4;
   double size = 0;
   for (const PointSet& section : file.sections) size = std::max(size, extent(section.points));
-  file.rounding = std::min(file.rounding, kMostRounding * size);
+  file.rounding = file.stated_tolerance.value_or(std::min(file.rounding, kMostRounding * size));
 }
 
 /// Formats whose numbers would pass for a table's.
-void refuse_other_formats(std::string_view text) {
-  const std::string start = lower_case(text.substr(0, 400));
-  const std::vector<std::string_view> lines = split(start, "\n");
-  const bool is_iges = lines[0].size() == 80 && lines[0][72] == 's';
-  const char* format = nullptr;
-  if (start.starts_with("iso-10303") || is_iges) format = "STEP or IGES";
-  if (lines[0] == "ply" || (start.starts_with("solid") && start.find("facet") != std::string::npos))
-    format = "mesh";
-  if (format != nullptr)
-    throw Error(fmt::format(
-        "it is a {} file, which cannot be read; export its points in their order as a table", format));
+void refuse_other_formats(std::string_view bytes) {
+  if (is_ply(bytes) || is_stl(bytes))
+    throw Error("it is a mesh file, whose points have no order; 'fairloft slice' cuts it into sections");
+  if (const std::string_view format = cad_format_of(bytes); !format.empty())
+    throw Error(fmt::format("it is a {} file, which holds no points; 'fairloft slice' cuts it into sections",
+                            format));
+  if (bytes.size() > kMostFileBytes)
+    throw Error(fmt::format("it is over the limit of {} MB", kMostFileBytes >> 20U));
 }
 
 std::string text_of(PointFile& file, std::string_view bytes, std::string& container) {
   try {
+    refuse_other_formats(bytes);
     std::string text;
     if (is_xlsx(bytes) || is_xls(bytes)) {
       const Worksheet sheet = is_xlsx(bytes) ? read_xlsx(bytes) : read_xls(bytes);
@@ -52,7 +51,7 @@ std::string text_of(PointFile& file, std::string_view bytes, std::string& contai
     } else {
       text = decoded(bytes);
     }
-    refuse_other_formats(text);
+
     size_t cells = 0;
     for (size_t i = 1; i < text.size(); ++i)
       cells +=
@@ -125,6 +124,21 @@ void take_unit_from_info(PointFile& file, const fs::path& path) {
 
 }  // namespace
 
+std::vector<Point3> PointFile::all_points() const {
+  std::vector<Point3> points;
+  for (const PointSet& section : sections)
+    points.insert(points.end(), section.points.begin(), section.points.end());
+  return points;
+}
+
+std::string_view cad_format_of(std::string_view bytes) {
+  constexpr std::string_view kFirstCard = "S      1";
+  if (bytes.substr(0, 40).find("ISO-10303") != std::string_view::npos) return "STEP";
+  std::string card(bytes.substr(std::min<size_t>(bytes.size(), 72), kFirstCard.size()));
+  std::ranges::replace(card, '0', ' ');
+  return card == kFirstCard ? "IGES" : "";
+}
+
 Error error_at(const PointFile& file, size_t line, std::string_view message) {
   return Error(fmt::format("{}, line {}: {}", file.name, line, message));
 }
@@ -156,7 +170,7 @@ PointFile parse_point_file(std::string_view bytes, const std::string& name, cons
   }
   file.format += container;
   std::ranges::sort(file.skipped_lines);
-  check_sections(file);
+  if (!options.is_cloud) check_sections(file);
   cap_rounding(file);
   return file;
 }

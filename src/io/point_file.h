@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "fairloft/error.h"
-#include "fairloft/spline.h"
+#include "geometry/mesh.h"
 #include "io/units.h"
 
 namespace fairloft {
@@ -23,22 +23,28 @@ struct PointFile {
   /// The path, fit to be printed.
   std::string name;
   /// Where the points came from, which an .inf file only names.
-  std::filesystem::path path;
-  std::string format;
-  std::string title;
+  std::filesystem::path path{};
+  std::string format{};
+  std::string title{};
   /// The role of each column, such as "_,x,y".
-  std::string columns;
+  std::string columns{};
   /// Whether a header named them.
   bool has_header = false;
   int dimension = 2;
   /// If the file names one.
-  std::optional<Unit> unit;
+  std::optional<Unit> unit{};
   /// How far a point may lie from where it was before its digits were rounded.
   double rounding = 0;
-  std::vector<PointSet> sections;
+  /// What a line "# Point tolerance: D" says; it stands in for the rounding.
+  std::optional<double> stated_tolerance{};
+  std::vector<PointSet> sections{};
+  /// Of a mesh, whose points are the one section.
+  std::vector<Triangle> triangles{};
   /// The lines that are neither points, comments, a header nor blank.
-  std::vector<size_t> skipped_lines;
-  std::vector<std::string> notes;
+  std::vector<size_t> skipped_lines{};
+  std::vector<std::string> notes{};
+
+  [[nodiscard]] std::vector<Point3> all_points() const;
 };
 
 struct ReadOptions {
@@ -47,7 +53,12 @@ struct ReadOptions {
   /// Whether several sections are expected, so that blank lines or a change of plane part them if nothing
   /// else does.
   bool expect_sections = false;
+  /// Whether columns after the coordinates may be a scanner's normals, colours or intensity.
+  bool is_cloud = false;
 };
+
+/// "STEP" or "IGES" if a file starts like one; else nothing.
+std::string_view cad_format_of(std::string_view bytes);
 
 /// An Error whose message starts with the file and the line.
 Error error_at(const PointFile& file, size_t line, std::string_view message);

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "io/columns.h"
+#include "io/remarks.h"
 #include "io/text.h"
 
 namespace fairloft {
@@ -42,6 +43,24 @@ bool is_total(const TableRow& row) {
                                              [&](const char* word) { return label.starts_with(word); });
 }
 
+/// 1,020 is a decimal to some and a thousand to others. Any other comma, as in 0,125 or 1,5, settles it.
+void note_doubtful_commas(PointFile& file, const std::vector<const TableRow*>& rows, const Columns& columns) {
+  std::string_view doubtful;
+  for (const TableRow* row : rows) {
+    for (const size_t column : columns.coordinates()) {
+      std::string_view text = row->cells[column].text;
+      text.remove_prefix(text.starts_with('-') ? 1 : 0);
+      const size_t comma = text.find(',');
+      if (comma == std::string_view::npos) continue;
+      if (comma > 3 || comma + 4 != text.size() || text.starts_with('0')) return;
+      doubtful = text;
+    }
+  }
+  if (!doubtful.empty())
+    file.notes.push_back(fmt::format(
+        "took the comma in {} as a decimal mark; if it parts thousands, remove it", printable(doubtful)));
+}
+
 /// Splits the one section where `starts_section` says so.
 template <class StartsSection>
 void split_section(PointFile& file, StartsSection starts_section) {
@@ -68,9 +87,9 @@ class TableReader {
   }
 
   void read(const ReadOptions& options) {
-    read_preamble();
-    const Columns columns = choose_columns(options.columns);
-    if (header_ != nullptr) set_unit(*header_, columns.unit(file_, header_cells(), header_->line));
+    read_preamble(options.is_cloud);
+    const Columns columns = choose_columns(options);
+    if (header_ != nullptr) set_unit(file_, *header_, columns.unit(file_, header_cells(), header_->line));
     if (std::ranges::max(columns.coordinates()) >= width_)
       throw error_at(file_, rows_[first_].line, "the rows have fewer cells than the header names");
     file_.has_header = header_ != nullptr;
@@ -85,6 +104,7 @@ class TableReader {
     };
     for (size_t i = last_ + 1; i < rows_.size(); ++i) last_ = is_point(rows_[i]) ? i : last_;
     read_body(columns);
+    note_doubtful_commas(file_, regular_, columns);
     for (size_t i = last_ + 1; i < rows_.size(); ++i) skip(rows_[i], i == last_ + 1);
     if (!options.expect_sections) return;
     split_section(file_, [](const PointSet& set, size_t i) { return set.lines[i] > set.lines[i - 1] + 1; });
@@ -134,37 +154,6 @@ class TableReader {
     return header_->is_comment() ? header_->comment_cells : header_->cells;
   }
 
-  static std::optional<Unit> bare_unit(std::string_view text) {
-    const size_t first = std::min(text.find_first_not_of("[( "), text.size());
-    return find_unit(text.substr(first, text.find_last_not_of("]) ,;") + 1 - first));
-  }
-
-  static bool names_units(const TableRow& row) {
-    return row.number_count() == 0 && std::ranges::count_if(row.cells, [](const Cell& cell) {
-                                        return bare_unit(cell.text).has_value();
-                                      }) > 1;
-  }
-
-  /// From a line such as "Units: inch", or a row of units under the header.
-  void read_unit(const TableRow& row) {
-    const std::string text = lower_case(row.text);
-    const size_t word = text.find("unit");
-    const size_t value = word == std::string::npos ? word : text.find_first_not_of("s :=,;\t", word + 4);
-    if (value != std::string::npos) set_unit(row, bare_unit(std::string_view(text).substr(value)));
-    for (const Cell& cell : row.cells) {
-      if (names_units(row)) set_unit(row, bare_unit(cell.text));
-    }
-  }
-
-  void set_unit(const TableRow& row, const std::optional<Unit>& unit) {
-    if (unit && file_.unit && unit->name != file_.unit->name) {
-      throw error_at(
-          file_, row.line,
-          fmt::format("it has both {} and {}; convert all to one unit", file_.unit->name, unit->name));
-    }
-    if (unit) file_.unit = unit;
-  }
-
   /// A label or a remark after the coordinates may be there or not; another number may not.
   [[nodiscard]] bool fits(const TableRow& row, const Columns& columns) const {
     const size_t needed = std::ranges::max(columns.coordinates()) + 1;
@@ -172,19 +161,19 @@ class TableReader {
            (header_ != nullptr && row.cells.size() >= needed && row.cells.size() <= header_cells().size());
   }
 
-  void read_preamble() {
+  void read_preamble(bool is_cloud) {
     for (size_t i = 0; i < first_; ++i) {
       const TableRow& row = rows_[i];
       if (header_ != nullptr && !header_->is_comment() && row.number_count() >= 2) {
         first_ = i;
         break;
       }
-      read_unit(row);
+      read_remarks(file_, row);
       if (row.comment_cells.size() == width_ && Columns::from_header(row.comment_cells) && header_ == nullptr)
         header_ = &row;
       if (row.cells.empty() || (header_ == &row - 1 && names_units(row))) continue;
       const bool is_count = row.cells.size() == 1 && row.cells[0].number &&
-                            row.cells[0].number->value == static_cast<double>(regular_.size());
+                            (is_cloud || row.cells[0].number->value == static_cast<double>(regular_.size()));
       const bool is_mses_domain = width_ == 2 && row.number_count() == 4 && !file_.title.empty();
       const bool is_airfoil_name =
           i == 0 && lower_case(file_.name).ends_with(".dat") && row.number_count() < 2 &&
@@ -202,12 +191,12 @@ class TableReader {
     }
   }
 
-  Columns choose_columns(const std::string& option) {
-    if (!option.empty()) return Columns::from_option(option, width_);
+  Columns choose_columns(const ReadOptions& options) {
+    if (!options.columns.empty()) return Columns::from_option(options.columns, width_);
     if (header_ != nullptr) {
       if (auto named = Columns::from_header(header_cells())) return *named;
     }
-    return Columns::from_numbers(file_, regular_);
+    return Columns::from_numbers(file_, regular_, options.is_cloud);
   }
 
   void read_body(const Columns& columns) {
@@ -233,7 +222,7 @@ class TableReader {
       for (size_t k = 0; k < values.size(); ++k) {
         const Cell& cell = row.cells[columns.coordinates()[k]];
         if (!cell.number) refuse(row, &cell);
-        set_unit(row, cell.unit);
+        set_unit(file_, row, cell.unit);
         numbers[k].push_back(*cell.number);
         values[k] = cell.number->value;
       }

@@ -34,12 +34,18 @@ PointSeries in_space(PointSeries series) {
 
 }  // namespace
 
-std::string txt_of(const PointSeries& series) { return rows_of(series, ' '); }
+std::string remarks_of(const PointSeries& series) {
+  if (series.tolerance == 0) return "";
+  return fmt::format("# Units: {}\n# Point tolerance: {:.3g}\n", series.unit.name,
+                     series.tolerance / series.unit.millimetres);
+}
+
+std::string txt_of(const PointSeries& series) { return remarks_of(series) + rows_of(series, ' '); }
 
 std::string csv_of(const PointSeries& series) {
   const std::string_view unit = series.unit.name;
   return fmt::format("x_{0},y_{0}{1}\n", unit, series.dimension > 2 ? fmt::format(",z_{}", unit) : "") +
-         rows_of(series, ',');
+         remarks_of(series) + rows_of(series, ',');
 }
 
 std::string dat_of(const PointSeries& series) {

@@ -15,7 +15,12 @@ struct PointSeries {
   Unit unit;
   /// 2 leaves z out.
   int dimension = 3;
+  /// How far the points scatter, if that is more than their digits tell. Text and CSV state it.
+  double tolerance = 0;
 };
+
+/// The comment lines that state the unit and the tolerance, if the series has a tolerance.
+std::string remarks_of(const PointSeries& series);
 
 /// Each writes the shortest digits that read back as the same number.
 /// One point a row, with `#` lines between sections.

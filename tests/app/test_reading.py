@@ -70,6 +70,13 @@ def test_a_near_miss_is_refused_with_its_cause(text, cause):
     assert cause in refusal("curve", "in.txt")
 
 
+def test_a_comma_that_may_part_thousands_gets_a_note():
+    Path("in.txt").write_text("1,020\t5\n1,030\t9\n1,045\t17\n")
+    assert "if it parts thousands" in run("curve", "in.txt").stderr
+    Path("in.txt").write_text("1,020\t0,500\n1,030\t9\n1,045\t17\n")
+    assert "thousands" not in run("curve", "in.txt").stderr
+
+
 @pytest.mark.parametrize("head", ["x [in]\ty [in]\n", "x y\n(in) (in)\n", "# Units: inches\n"])
 def test_the_unit_is_found_where_the_file_gives_it(head):
     Path("in.txt").write_text(table(head=head))
@@ -117,6 +124,7 @@ AIRFOILS = {
     "two surfaces": rows(UPPER) + rows(LOWER),
     "ordinates": "x upper lower\n" + rows([(x, y, -y) for x, y in UPPER], "{} {} {}\n"),
     "NACA": "Name\n1.0 ......\n1.0 (0.002)\n" + rows(LOOP[1:]),
+    "per cent": "Stations in percent of chord\n" + rows(100 * np.array(LOOP), "{:.1f} {:.1f}\n"),
     "OpenVSP": "GEOM AIRFOIL FILE\nName\n1\tSym Flag (0 - No, 1 - Yes)\n8\tNum Pnts Upper\n" + rows(UPPER),
     "OpenFAST": "16 NumCoords ! count\n! reference\n0.25 0\n! shape\n" + rows(LOOP),
 }
@@ -210,6 +218,21 @@ def test_a_write_that_fails_leaves_the_earlier_file():
     assert "cannot write" in said and os.listdir() == ["a.txt"] and Path("a.txt").read_text() == "earlier"
 
 
+def test_a_program_killed_while_it_writes_leaves_the_earlier_file():
+    def kill_at_100_bytes():
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
+
+    Path("a.txt").write_text("earlier")
+    run("curve", EXAMPLES / "spiral.txt", "-o", "a.txt", preexec_fn=kill_at_100_bytes, status=-signal.SIGXFSZ)
+    assert Path("a.txt").read_text() == "earlier"
+    try:
+        os.close(os.open(".", os.O_TMPFILE | os.O_WRONLY))
+    except OSError:
+        return  # This file system cannot make a file without a name, so a hidden draft stays.
+    assert os.listdir() == ["a.txt"]
+
+
 def test_one_blade_in_two_formats_is_the_same(corpus):
     c3x = [read(path)[1][0] for path in (corpus / "cascades2d").glob("c3x*")]
     assert len(c3x) == 2 and np.allclose(*c3x, rtol=0, atol=1e-9)
@@ -217,3 +240,16 @@ def test_one_blade_in_two_formats_is_the_same(corpus):
     volumes = [report("loft", *source, "--point-tol", "0.005mm")["volume"]
                for source in (tables, [corpus / "blades3d/rotor37_turbogrid/BladeGen.inf"])]
     assert volumes[0] == pytest.approx(volumes[1], 1e-4)
+
+
+def test_every_real_file_of_points_is_read_or_refused_at_its_line(corpus):
+    no_points = ("*.tsv", "*.toml", "*.stp", "Info.txt", "rig_*", "selig/*", "unordered/*")
+    paths = [path for path in corpus.rglob("*") if path.is_file() and not any(map(path.match, no_points))]
+    refused = {}
+    for path in paths:
+        # With no output and a bad option, the file is read and nothing is faired.
+        said = refusal("curve", path, "--tol", "none")
+        if "--tol none" not in said:
+            refused[path.name] = said
+    assert len(paths) > 100 and all(", line " in said for said in refused.values())
+    assert set(refused) == {"naca4412.dat", "naca23015.dat", "IEA-15-240-RWT_AeroDyn15_blade.dat"}

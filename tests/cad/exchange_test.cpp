@@ -4,12 +4,18 @@
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepGProp.hxx>
+#include <BRepPrimAPI_MakeCylinder.hxx>
 #include <GProp_GProps.hxx>
 #include <IGESControl_Reader.hxx>
+#include <IGESControl_Writer.hxx>
+#include <Interface_Static.hxx>
+#include <STEPControl_Controller.hxx>
 #include <STEPControl_Reader.hxx>
+#include <STEPControl_Writer.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 
+#include "cad/import.h"
 #include "fairloft/save.h"
 #include "support/measure.h"
 
@@ -67,6 +73,38 @@ TEST(Exchange, WithoutCapsItIsAShell) {
   const TopoDS_Shape shape = saved_and_read<STEPControl_Reader>(blade(true, false), ".step");
   EXPECT_EQ(shape.ShapeType(), TopAbs_SHELL);
   EXPECT_TRUE(BRepCheck_Analyzer(shape).IsValid());
+}
+
+TEST(Import, ACylinderSavedInInchesComesBackInMillimetres) {
+  const std::string path = testing::TempDir() + "fairloft_import_" + std::to_string(getpid());
+  const TopoDS_Shape cylinder = BRepPrimAPI_MakeCylinder(25.4, 50.8);
+  for (const std::string format : {"STEP", "IGES"}) {
+    if (format == "STEP") {
+      STEPControl_Controller::Init();
+      Interface_Static::SetCVal("write.step.unit", "INCH");
+      STEPControl_Writer writer;
+      writer.Transfer(cylinder, STEPControl_AsIs);
+      writer.Write(path.c_str());
+    } else {
+      IGESControl_Writer writer("INCH");
+      writer.AddShape(cylinder);
+      writer.Write(path.c_str());
+    }
+    const CadFile file = read_cad_file(path, 1e-3);
+    EXPECT_EQ(file.format, format);
+    EXPECT_EQ(file.unit, "inch");
+    double volume = 0;
+    for (const auto& [surface, mesh, places] : file.faces) {
+      for (const Triangle& triangle : mesh.triangles)
+        volume += dot(mesh.points[triangle[0]], mesh.area_of(triangle)) / 6;
+      for (size_t i = 0; i < places.size(); ++i)
+        EXPECT_LT(norm(evaluate(surface, places[i].x, places[i].y) - mesh.points[i]), 1e-4);
+    }
+    EXPECT_NEAR(volume / (2 * kPi * std::pow(25.4, 3)), 1, 0.005);
+    std::filesystem::resize_file(path, 400);
+    EXPECT_PRED2(holds, error_of([&] { read_cad_file(path, 1e-3); }), "export it again");
+  }
+  std::filesystem::remove(path);
 }
 
 }  // namespace

@@ -1,0 +1,62 @@
+// One libFuzzer target for each parser, chosen with --parser=NAME.
+#include <cstdint>
+#include <functional>
+#include <map>
+
+#include "io/blade_formats.h"
+#include "io/cloud_file.h"
+#include "io/dxf_points.h"
+#include "io/mesh_formats.h"
+#include "io/workbook.h"
+
+namespace fairloft {
+namespace {
+
+using Parser = std::function<void(const std::string&)>;
+
+const std::map<std::string, Parser>& parsers() {
+  static const std::map<std::string, Parser> all{
+      {"table",
+       [](const std::string& bytes) {
+         parse_point_file(bytes, "in.dat", {"", bytes.size() % 2 == 0});
+       }},
+      {"blade",
+       [](const std::string& bytes) {
+         PointFile file;
+         read_turbogrid_info(bytes);
+         read_blade_format(file, split_table(bytes));
+       }},
+      {"dxf",
+       [](const std::string& bytes) {
+         PointFile file;
+         read_dxf_points(file, bytes);
+       }},
+      {"xlsx", [](const std::string& bytes) { read_xlsx(bytes); }},
+      {"cloud", [](const std::string& bytes) { parse_cloud_file(bytes, "in.xyz", "", 200); }},
+      {"ply", [](const std::string& bytes) { read_ply(bytes); }},
+      {"stl", [](const std::string& bytes) { read_stl(bytes); }}};
+  return all;
+}
+
+std::string chosen = "table";
+
+}  // namespace
+}  // namespace fairloft
+
+extern "C" int LLVMFuzzerInitialize(const int* count, char*** arguments) {
+  constexpr std::string_view kFlag = "--parser=";
+  for (int i = 1; i < *count; ++i) {
+    const std::string_view argument = (*arguments)[i];
+    if (argument.starts_with(kFlag)) fairloft::chosen = argument.substr(kFlag.size());
+  }
+  return 0;
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, size_t size) {
+  try {
+    fairloft::parsers().at(fairloft::chosen)({reinterpret_cast<const char*>(data), size});
+  } catch (const fairloft::Error&) {
+    // A refusal is a good outcome.
+  }
+  return 0;
+}

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "geometry/mesh.h"
+
+namespace fairloft {
+
+/// The faces of a STEP or IGES file, in millimetres.
+struct CadFile {
+  /// "STEP" or "IGES".
+  std::string format;
+  /// The unit that the file names, in lower case.
+  std::string unit;
+  std::vector<MeshedFace> faces{};
+  /// How far a face that was no plain B-spline lies from the one that stands for it.
+  double conversion_error = 0;
+};
+
+/// By its content.
+bool is_cad_file(const std::filesystem::path& path);
+
+/// The triangles stray from the faces by about `share` of the shape's extent. Throws Error.
+CadFile read_cad_file(const std::filesystem::path& path, double share);
+
+}  // namespace fairloft
