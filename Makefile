@@ -21,7 +21,7 @@ test:
 	$(CONFIGURE) -DFAIRLOFT_TESTS=ON
 	cmake --build build
 	ctest --test-dir build --parallel 2 --output-on-failure
-	$(PYTHON) -m pytest -ra tests
+	$(PYTHON) -m pytest -ra -n auto tests
 
 lint:
 	tools/install-packages build test lint

@@ -7,7 +7,7 @@ namespace fairloft::app {
 ExitStatus run_analyze(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options) {
   if (common.inputs.size() > 1) throw Error("analyze takes one file");
   check_outputs<AnalysisDocument>(common);
-  AnalysisDocument document{{read_inputs(common.inputs, common, false)}};
+  AnalysisDocument document{{read_inputs(common.inputs, common)}};
   const FairOptions fair = fair_options(shape, options, document);
   for_each_section(document, [&](CurveEntry& entry) {
     entry.faired = fair_points(entry.given.points, fair);

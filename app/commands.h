@@ -24,9 +24,40 @@ struct LoftChoices {
   std::vector<std::string> guides;
 };
 
+struct SliceChoices {
+  std::optional<int> sections;
+  std::vector<double> levels;
+  std::string axis;
+  std::string by;
+  std::string hub;
+  std::string shroud;
+};
+
+struct BladeChoices {
+  std::string corners;
+  bool paired = false;
+  std::string probe_radius;
+  std::string flow_axis;
+  std::string pitch;
+  std::optional<int> blades;
+  std::vector<double> lift;
+  std::vector<double> flow_angles;
+};
+
+struct InspectChoices {
+  std::vector<std::string> nominal;
+  std::string nominal_units;
+  std::string align = "best";
+};
+
 /// Each throws Error for bad usage or input.
 ExitStatus run_analyze(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options);
 ExitStatus run_curve(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options);
 ExitStatus run_loft(const CommonOptions& common, const ShapeOptions& shape, const LoftChoices& choices);
+ExitStatus run_slice(const CommonOptions& common, const SliceChoices& choices);
+ExitStatus run_probe(const CommonOptions& common, const SliceChoices& cuts, const BladeChoices& choices);
+ExitStatus run_rebuild(const CommonOptions& common, const BladeChoices& choices);
+ExitStatus run_inspect(const CommonOptions& common, const SliceChoices& cuts, const BladeChoices& blade,
+                       const InspectChoices& choices);
 
 }  // namespace fairloft::app

@@ -28,7 +28,7 @@ void prefer_exact(CurveEntry& entry, FairOptions options) {
 
 CurveDocument fair_file(const std::string& path, const CommonOptions& common, const ShapeOptions& shape,
                         const CurveOptions& options) {
-  CurveDocument document{read_inputs({path}, common, false)};
+  CurveDocument document{read_inputs({path}, common)};
   const FairOptions fair = fair_options(shape, options, document);
   const auto is_gcode = [](const fs::path& output) {
     return extension_of(output) == "nc" || extension_of(output) == "ngc";

@@ -13,12 +13,7 @@ std::string add_guides(LoftDocument& document, LoftOptions& options, const Commo
                        const std::vector<std::string>& paths) {
   std::string names;
   for (const std::string& path : paths) {
-    Document guide = read_inputs({path}, common, false);
-    if (guide.inputs.front().unit_source == "default" && document.unit().millimetres != 1) {
-      CommonOptions alike = common;
-      alike.units = document.unit().name;
-      guide = read_inputs({path}, alike, false);
-    }
+    const Document guide = read_beside(path, common, document.unit());
     if (document.is_default_point_tolerance)
       document.point_tolerance = std::max(document.point_tolerance, guide.point_tolerance);
     for (const PointSet& section : document.inputs.emplace_back(guide.inputs.front()).file.sections) {
@@ -36,7 +31,7 @@ ExitStatus run_loft(const CommonOptions& common, const ShapeOptions& shape, cons
     throw Error("a loft takes --corners auto or --corners none");
   check_outputs<LoftDocument>(common);
   check_places(common.outputs, choices.guides);
-  LoftDocument document{read_inputs(common.inputs, common, common.inputs.size() == 1)};
+  LoftDocument document{read_inputs(common.inputs, common, {.expect_sections = common.inputs.size() == 1})};
   std::vector<std::vector<Point3>> sections;
   for (const Input& input : document.inputs) {
     for (const PointSet& section : input.file.sections) {

@@ -2,11 +2,17 @@
 #include <CLI/CLI.hpp>
 
 #include "commands.h"
+#include "io/limits.h"
 #include "output.h"
 #include "solver/parallel.h"
 
 namespace fairloft::app {
 namespace {
+
+void add_choice(CLI::App& command, const char* name, std::string& value,
+                const std::vector<std::string>& choices, const char* purpose) {
+  command.add_option(name, value, purpose)->check(CLI::IsMember(choices))->type_name("");
+}
 
 void add_common(CLI::App& command, CommonOptions& options, const std::string& inputs) {
   constexpr int kMostThreads = 4096;
@@ -61,9 +67,8 @@ void add_conditions(CLI::App& command, CurveOptions& options) {
 void add_forms(CLI::App& command, CurveOptions& options) {
   constexpr int kMostLevels = 20;
   constexpr int kMostDigits = 8;
-  command.add_option("--as", options.form, "The form to write. Default: bspline")
-      ->check(CLI::IsMember({"bspline", "arcs", "bezier", "points"}))
-      ->type_name("");
+  add_choice(command, "--as", options.form, {"bspline", "arcs", "bezier", "points"},
+             "The form to write. Default: bspline");
   command.add_flag("--through-points", options.through_points,
                    "Give arcs or Beziers a joint at each point: two arcs a span");
   command.add_option("--levels", options.levels, "Halve each span this often, instead of meeting --tol")
@@ -74,12 +79,9 @@ void add_forms(CLI::App& command, CurveOptions& options) {
       ->type_name("N");
   command.add_option("--feed", options.feed, "Feed of G-code, for each minute. Default: 300 mm or 12 in")
       ->type_name("F");
-  command.add_option("--gcode-units", options.gcode_units, "Default: mm")
-      ->check(CLI::IsMember({"mm", "in"}))
-      ->type_name("");
-  command.add_option("--plane", options.plane, "The machine's axes for the curve's x and y")
-      ->check(CLI::IsMember({"xy", "xz", "yz"}))
-      ->type_name("");
+  add_choice(command, "--gcode-units", options.gcode_units, {"mm", "in"}, "Default: mm");
+  add_choice(command, "--plane", options.plane, {"xy", "xz", "yz"},
+             "The machine's axes for the curve's x and y");
   CLI::Option* folder =
       command.add_option("--out-dir", options.out_dir, "Folder for one output of each input")
           ->type_name("DIR");
@@ -88,43 +90,154 @@ void add_forms(CLI::App& command, CurveOptions& options) {
       ->type_name("EXT");
 }
 
+void add_cuts(CLI::App& command, SliceChoices& choices) {
+  CLI::Option* count =
+      command.add_option("--sections", choices.sections, "Default: the cloud's own layers, or 9")
+          ->check(CLI::Range(1, static_cast<int>(kMostSections)).description(""))
+          ->type_name("N");
+  command.add_option("--at", choices.levels, "The heights, radii or span fractions to cut at")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->excludes(count)
+      ->type_name("LIST");
+  add_choice(command, "--by", choices.by, {"plane", "cylinder", "span"}, "The surfaces to cut on");
+  add_choice(command, "--axis", choices.axis, {"x", "y", "z"},
+             "Across the planes, or the axis of rotation. Default: the longest way, or z");
+  CLI::Option* hub =
+      command.add_option("--hub", choices.hub, "The hub line, for span fractions")->type_name("FILE");
+  hub->needs(
+      command.add_option("--shroud", choices.shroud, "The shroud line")->type_name("FILE")->needs(hub));
+}
+
+void add_cascade(CLI::App& command, BladeChoices& choices) {
+  add_choice(command, "--flow-axis", choices.flow_axis, {"x", "y", "z", "-x", "-y", "-z"}, "Downstream");
+  CLI::Option* pitch = command.add_option("--pitch", choices.pitch, "From blade to blade, for the throat")
+                           ->type_name("LENGTH");
+  CLI::Option* blades = command.add_option("--blades", choices.blades, "Their number, for the pitch")
+                            ->check(CLI::Range(1e-3, 1e4).description(""))
+                            ->excludes(pitch)
+                            ->type_name("N");
+  CLI::Option* lift =
+      command
+          .add_option("--lift", choices.lift,
+                      "Zweifel's lift coefficient, for the pitch; several run from hub to tip")
+          ->check(CLI::Range(1e-3, 1e4).description(""))
+          ->delimiter(',')
+          ->allow_extra_args(false)
+          ->excludes(pitch, blades)
+          ->type_name("LIST");
+  command.add_option("--flow-angles", choices.flow_angles, "From the axis, in degrees")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->needs(lift)
+      ->type_name("IN,OUT");
+}
+
+/// The commands, and where their options go.
+class Grammar {
+ public:
+  explicit Grammar(CLI::App& program) : program_(program) {
+    add_curve_commands();
+    add_blade_commands();
+  }
+
+  [[nodiscard]] ExitStatus run_chosen() const {
+    ExitStatus status = kDone;
+    with_threads(common_.threads, [&] { status = job_(); });
+    return status;
+  }
+
+ private:
+  CLI::App& add_command(const char* name, const char* purpose, const char* inputs,
+                        std::function<ExitStatus()> work) {
+    CLI::App& command = *program_.add_subcommand(name, purpose);
+    add_common(command, common_, inputs);
+    return *command.callback([this, work = std::move(work)] { job_ = work; });
+  }
+
+  void add_curve_commands() {
+    CLI::App& curve =
+        add_command("curve", "The curve with the fewest curvature extrema that the points allow", "POINTS",
+                    [this] { return run_curve(common_, shape_, curve_); });
+    add_shape(curve, shape_, "auto|none|I,J");
+    add_conditions(curve, curve_);
+    add_forms(curve, curve_);
+
+    CLI::App& analyze = add_command(
+        "analyze", "What the points allow: monotone runs, forced extrema, the corridor, suspect points",
+        "POINTS", [this] { return run_analyze(common_, shape_, curve_); });
+    add_shape(analyze, shape_, "auto|none|I,J");
+    add_conditions(analyze, curve_);
+
+    CLI::App& loft = add_command("loft", "The surface through sections; a solid if they are closed",
+                                 "SECTIONS", [this] { return run_loft(common_, shape_, loft_); });
+    add_shape(loft, shape_, "auto|none");
+    loft.add_option("--guide", loft_.guides,
+                    "Points of curves along the span that the surface must follow. Repeatable")
+        ->allow_extra_args(false)
+        ->type_name("FILE");
+    loft.add_flag("--surface", loft_.surface_only, "Leave closed sections without caps");
+  }
+
+  void add_blade_commands() {
+    add_cuts(add_command("slice", "Ordered sections from a cloud, a mesh or a CAD model", "CLOUD",
+                         [this] { return run_slice(common_, cuts_); }),
+             cuts_);
+
+    CLI::App& probe = add_command("probe", "The fewest points to measure", "NOMINAL",
+                                  [this] { return run_probe(common_, cuts_, blade_); });
+    probe.get_option("--tol")->description(
+        "How far the rebuilt sections may lie from the nominal. Default: 0.05 mm");
+    probe.get_option("--point-tol")
+        ->description("That of the rebuild. Default: 0.01 mm, or a fifth of --tol if that is less");
+    probe.add_flag("--paired", blade_.paired, "The same places on all sections: a rectangular net");
+    add_cuts(probe, cuts_);
+
+    CLI::App& rebuild = add_command("rebuild", "A blade from few measured points", "MEASURED",
+                                    [this] { return run_rebuild(common_, blade_); });
+    rebuild.get_option("--point-tol")
+        ->description("How far the blade may pass from a point. Default: 0.01 mm");
+    rebuild
+        .add_option("--probe-radius", blade_.probe_radius, "The points are centres of a ball of this radius")
+        ->type_name("LENGTH");
+    add_cascade(rebuild, blade_);
+    for (CLI::App* command : {&probe, &rebuild})
+      add_choice(*command, "--corners", blade_.corners, {"auto", "none"},
+                 "Whether edges may be sharp or blunt. Default: none");
+
+    CLI::App& inspect =
+        add_command("inspect", "Deviation from a nominal, allowance and section parameters", "MEASURED",
+                    [this] { return run_inspect(common_, cuts_, blade_, inspect_); });
+    inspect.get_option("--tol")->description("The greatest deviation that passes");
+    inspect.get_option("--point-tol")
+        ->description("How far the nominal may pass from the points of its sections");
+    inspect.add_option("--nominal", inspect_.nominal, "Sections, STEP, IGES or a mesh")
+        ->required()
+        ->type_name("FILE");
+    inspect.add_option("--nominal-units", inspect_.nominal_units, "Default: what it says, else --units")
+        ->type_name("mm|cm|m|in|ft");
+    add_choice(inspect, "--align", inspect_.align, {"none", "best", "section"},
+               "The rigid fit. Default: best");
+    add_cuts(inspect, cuts_);
+    add_cascade(inspect, blade_);
+  }
+
+  CLI::App& program_;
+  std::function<ExitStatus()> job_;
+  CommonOptions common_;
+  ShapeOptions shape_;
+  CurveOptions curve_;
+  LoftChoices loft_;
+  SliceChoices cuts_;
+  BladeChoices blade_;
+  InspectChoices inspect_;
+};
+
 int run(int argc, char** argv) {
   CLI::App program("Fair curves and lofted surfaces through points.", "fairloft");
   program.set_version_flag("--version", "fairloft " FAIRLOFT_VERSION);
   program.require_subcommand(1);
-  CommonOptions common;
-  ShapeOptions shape;
-  std::function<ExitStatus()> job;
-  const auto add_command = [&](const char* name, const char* purpose, const char* inputs,
-                               std::function<ExitStatus()> work) -> CLI::App& {
-    CLI::App& command = *program.add_subcommand(name, purpose);
-    add_common(command, common, inputs);
-    return *command.callback([&job, work = std::move(work)] { job = work; });
-  };
-
-  CurveOptions curve_options;
-  CLI::App& curve = add_command("curve", "The curve with the fewest curvature extrema that the points allow",
-                                "POINTS", [&] { return run_curve(common, shape, curve_options); });
-  add_shape(curve, shape, "auto|none|I,J");
-  add_conditions(curve, curve_options);
-  add_forms(curve, curve_options);
-
-  CLI::App& analyze = add_command(
-      "analyze", "What the points allow: monotone runs, forced extrema, the corridor, suspect points",
-      "POINTS", [&] { return run_analyze(common, shape, curve_options); });
-  add_shape(analyze, shape, "auto|none|I,J");
-  add_conditions(analyze, curve_options);
-
-  LoftChoices loft_choices;
-  CLI::App& loft = add_command("loft", "The surface through sections; a solid if they are closed", "SECTIONS",
-                               [&] { return run_loft(common, shape, loft_choices); });
-  add_shape(loft, shape, "auto|none");
-  loft.add_option("--guide", loft_choices.guides,
-                  "Points of curves along the span that the surface must follow. Repeatable")
-      ->allow_extra_args(false)
-      ->type_name("FILE");
-  loft.add_flag("--surface", loft_choices.surface_only, "Leave closed sections without caps");
-
+  Grammar grammar(program);
   try {
     program.parse(argc, argv);
   } catch (const CLI::Success& request) {
@@ -133,9 +246,8 @@ int run(int argc, char** argv) {
     print_error(std::string(error.what()) + "; see fairloft --help");
     return kBadInput;
   }
-  ExitStatus status = kDone;
-  with_threads(common.threads, [&] { status = job(); });
-  return status;
+  show_progress();
+  return grammar.run_chosen();
 }
 
 }  // namespace

@@ -34,7 +34,22 @@ struct ShapeOptions {
 
 /// Reads the files, and settles their units and the tolerances. Throws Error.
 Document read_inputs(const std::vector<std::string>& paths, const CommonOptions& options,
-                     bool expect_sections);
+                     const ReadOptions& how = {});
+
+/// The same for a file that goes with others, and has their unit unless it names one.
+Document read_beside(const std::string& path, CommonOptions options, Unit unit);
+
+/// Sets the name and the tolerances from the inputs and the options. Throws Error.
+void settle_options(Document& document, const CommonOptions& options);
+
+/// That of --units, if it is given. Throws Error if that or --scale is bad.
+std::optional<Unit> unit_option(const CommonOptions& options);
+
+/// In millimetres. Throws Error, naming the option.
+double length_option(const std::string& text, Unit bare, std::string_view option, bool may_be_zero);
+
+/// From x, y or z, with or without a minus.
+Point3 direction_of(const std::string& axis);
 
 /// Reads a point's number, which counts from 1, as an index. Throws Error, naming the option.
 size_t parse_point_number(std::string_view text, std::string_view option);

@@ -2,11 +2,13 @@
 
 #include <fmt/core.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <cstdio>
 #include <set>
 
 #include "io/text.h"
+#include "solver/progress.h"
 
 namespace fairloft::app {
 namespace {
@@ -38,17 +40,28 @@ void check_places(const std::vector<std::string>& outputs, const std::vector<std
   }
 }
 
+void show_progress() {
+  if (isatty(fileno(stderr)) == 0) return;
+  listen_to_progress([shown = false](std::string_view doing) mutable {
+    if (shown || !doing.empty()) fmt::print(stderr, "\r{}\033[K", doing);
+    shown = !doing.empty();
+  });
+}
+
 void print(const std::string& text) {
+  report_progress("");
   if (std::fwrite(text.data(), 1, text.size(), stdout) < text.size() || std::fflush(stdout) != 0) {
     throw Error("cannot write to standard output");
   }
 }
 
 void print_warnings(const std::vector<std::string>& warnings) {
+  report_progress("");
   for (const std::string& warning : warnings) fmt::print(stderr, "fairloft: note: {}\n", warning);
 }
 
 void print_error(const std::string& message) {
+  report_progress("");
   std::fputs(("fairloft: error: " + message + "\n").c_str(), stderr);
 }
 

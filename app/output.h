@@ -12,6 +12,9 @@ namespace fairloft::app {
 /// done.
 void check_places(const std::vector<std::string>& outputs, const std::vector<std::string>& inputs);
 
+/// Shows what a long job is doing on one line of standard error, if that is a terminal.
+void show_progress();
+
 void print(const std::string& text);
 void print_warnings(const std::vector<std::string>& warnings);
 void print_error(const std::string& message);

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "fairloft/loft.h"
 #include "geometry/mesh.h"
 
 namespace fairloft {
@@ -24,5 +25,8 @@ bool is_cad_file(const std::filesystem::path& path);
 
 /// The triangles stray from the faces by about `share` of the shape's extent. Throws Error.
 CadFile read_cad_file(const std::filesystem::path& path, double share);
+
+/// The two caps of a solid, in the same way.
+std::vector<MeshedFace> meshed_caps(const Loft& loft, double share);
 
 }  // namespace fairloft

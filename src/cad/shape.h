@@ -1,7 +1,10 @@
 #pragma once
 
+#include <Geom_Curve.hxx>
+#include <Geom_Surface.hxx>
 #include <TopoDS_Face.hxx>
 #include <functional>
+#include <gp_Dir.hxx>
 #include <gp_Pnt.hxx>
 #include <string>
 
@@ -16,6 +19,9 @@ namespace fairloft {
 inline constexpr const char* kRealFormat = "%.15E";
 
 inline gp_Pnt kernel_point(Point3 point) { return {point.x, point.y, point.z}; }
+inline gp_Dir kernel_direction(Point3 direction) { return {direction.x, direction.y, direction.z}; }
+Handle(Geom_Curve) kernel_curve(const BSplineCurve& curve);
+Handle(Geom_Surface) kernel_surface(const BSplineSurface& surface);
 inline Point3 point_of(const gp_Pnt& point) { return {point.X(), point.Y(), point.Z()}; }
 
 /// Gives each face triangles that stray from it by about `tolerance` at most.

@@ -1,5 +1,7 @@
 #include "curve/spline_fit.h"
 
+#include <map>
+
 #include "geometry/quadrature.h"
 #include "solver/band_matrix.h"
 
@@ -64,6 +66,22 @@ Spline3 fit_space_spline(const Basis& basis, const std::function<Point3(double)>
   for (size_t i = 0; i < plan.poles.size(); ++i)
     spline.poles.push_back({plan.poles[i].x, plan.poles[i].y, elevation.poles[i].x});
   return spline;
+}
+
+BSplineSurface fit_surface(const Basis& along, const Basis& across,
+                           const std::function<Point3(double, double)>& surface) {
+  BSplineSurface result{along.degree(), across.degree(), along.knots(), across.knots(), {}};
+  result.poles.resize(across.pole_count());
+  std::map<double, std::vector<Point3>> rows;
+  for (int i = 0; i < along.pole_count(); ++i) {
+    const Spline3 column = fit_space_spline(across, [&](double v) {
+      std::vector<Point3>& row = rows[v];
+      if (row.empty()) row = fit_space_spline(along, [&](double u) { return surface(u, v); }).poles;
+      return row[i];
+    });
+    for (size_t j = 0; j < column.poles.size(); ++j) result.poles[j].push_back(column.poles[j]);
+  }
+  return result;
 }
 
 }  // namespace fairloft

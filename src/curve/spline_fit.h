@@ -12,4 +12,8 @@ Spline2 fit_spline(const Basis& basis, const std::function<Point2(double)>& curv
 
 Spline3 fit_space_spline(const Basis& basis, const std::function<Point3(double)>& curve);
 
+/// The same for a surface, on clamped bases. It has the corners exactly.
+BSplineSurface fit_surface(const Basis& along, const Basis& across,
+                           const std::function<Point3(double, double)>& surface);
+
 }  // namespace fairloft

@@ -24,6 +24,10 @@ struct Mesh {
     const auto [a, b, c] = corners(triangle);
     return cross(b - a, c - a);
   }
+  [[nodiscard]] Point3 centre_of(const Triangle& triangle) const {
+    const auto [a, b, c] = corners(triangle);
+    return (1.0 / 3) * (a + b + c);
+  }
   void append(const Mesh& other);
   /// Merges equal points, and drops the triangles that this flattens.
   void weld();

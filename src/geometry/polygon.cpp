@@ -6,22 +6,23 @@
 namespace fairloft {
 namespace {
 
-struct Box {
+struct Rectangle {
   Point2 low;
   Point2 high;
 };
 
-Box joined(const Box& a, const Box& b) {
+Rectangle joined(const Rectangle& a, const Rectangle& b) {
   return {{std::min(a.low.x, b.low.x), std::min(a.low.y, b.low.y)},
           {std::max(a.high.x, b.high.x), std::max(a.high.y, b.high.y)}};
 }
 
-bool overlap(const Box& a, const Box& b) {
+bool overlap(const Rectangle& a, const Rectangle& b) {
   return a.low.x <= b.high.x && b.low.x <= a.high.x && a.low.y <= b.high.y && b.low.y <= a.high.y;
 }
 
-/// Segments that only touch, or run along each other, do not cross.
-bool do_cross(Point2 a, Point2 b, Point2 c, Point2 d) {
+}  // namespace
+
+bool segments_cross(Point2 a, Point2 b, Point2 c, Point2 d) {
   const double rounding = 1e-11 * (norm(a) + norm(b - a) + norm(d - c));
   const auto straddles = [&](Point2 from, Point2 to, Point2 first, Point2 second) {
     const auto [low, high] = std::minmax({cross(to - from, first - from), cross(to - from, second - from)});
@@ -30,17 +31,15 @@ bool do_cross(Point2 a, Point2 b, Point2 c, Point2 d) {
   return straddles(a, b, c, d) && straddles(c, d, a, b);
 }
 
-}  // namespace
+Box box_of(std::span<const Point3> points) {
+  Box box;
+  for (const Point3 point : points) box.include(point);
+  return box;
+}
 
 double extent(std::span<const Point3> points) {
-  if (points.empty()) return 0;
-  Point3 low = points.front();
-  Point3 high = low;
-  for (const Point3& point : points) {
-    low = {std::min(low.x, point.x), std::min(low.y, point.y), std::min(low.z, point.z)};
-    high = {std::max(high.x, point.x), std::max(high.y, point.y), std::max(high.z, point.z)};
-  }
-  return norm(high - low);
+  const Box box = box_of(points);
+  return points.empty() ? 0 : norm(box.high - box.low);
 }
 
 double signed_area(std::span<const Point2> polygon) {
@@ -102,7 +101,8 @@ std::optional<std::pair<int, int>> find_crossing(std::span<const Point2> points)
   // A binary tree of boxes over consecutive segments: node i has children 2i and 2i + 1.
   int leaves = 1;
   while (leaves < segments) leaves *= 2;
-  std::vector<Box> boxes(2 * static_cast<size_t>(leaves), Box{{HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}});
+  std::vector<Rectangle> boxes(2 * static_cast<size_t>(leaves),
+                               Rectangle{{HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}});
   for (int i = 0; i < segments; ++i)
     boxes[leaves + i] = joined({points[i], points[i]}, {points[i + 1], points[i + 1]});
   for (size_t i = leaves - 1; i > 0; --i) boxes[i] = joined(boxes[2 * i], boxes[2 * i + 1]);
@@ -116,7 +116,7 @@ std::optional<std::pair<int, int>> find_crossing(std::span<const Point2> points)
     } else if (b > a + 1) {
       const int i = a - leaves;
       const int j = b - leaves;
-      if (do_cross(points[i], points[i + 1], points[j], points[j + 1])) return std::pair(i, j);
+      if (segments_cross(points[i], points[i + 1], points[j], points[j + 1])) return std::pair(i, j);
     }
   }
   return std::nullopt;

@@ -9,13 +9,21 @@
 
 namespace fairloft {
 
+/// How far along the segment its point nearest to `point` lies, from 0 to 1.
 template <class Point>
-double distance_to_segment(Point point, Point from, Point to) {
+double share_on_segment(Point point, Point from, Point to) {
   const Point along = to - from;
   const double length2 = dot(along, along);
-  const double share = length2 > 0 ? std::clamp(dot(point - from, along) / length2, 0.0, 1.0) : 0;
-  return norm(point - mix(from, to, share));
+  return length2 > 0 ? std::clamp(dot(point - from, along) / length2, 0.0, 1.0) : 0;
 }
+
+template <class Point>
+double distance_to_segment(Point point, Point from, Point to) {
+  return norm(point - mix(from, to, share_on_segment(point, from, to)));
+}
+
+/// Whether a to b crosses c to d. Segments that only touch, or run along each other, do not.
+bool segments_cross(Point2 a, Point2 b, Point2 c, Point2 d);
 
 template <class Point>
 double polyline_length(const std::vector<Point>& points) {
@@ -23,6 +31,18 @@ double polyline_length(const std::vector<Point>& points) {
   for (size_t i = 1; i < points.size(); ++i) length += norm(points[i] - points[i - 1]);
   return length;
 }
+
+struct Box {
+  Point3 low{HUGE_VAL, HUGE_VAL, HUGE_VAL};
+  Point3 high{-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
+
+  void include(Point3 point) {
+    low = {std::min(low.x, point.x), std::min(low.y, point.y), std::min(low.z, point.z)};
+    high = {std::max(high.x, point.x), std::max(high.y, point.y), std::max(high.z, point.z)};
+  }
+};
+
+Box box_of(std::span<const Point3> points);
 
 /// The diagonal of the points' bounding box.
 double extent(std::span<const Point3> points);

@@ -25,4 +25,30 @@ class IsoLines {
   Basis across_;
 };
 
+/// A position with its derivatives up to the second.
+struct SurfaceJet {
+  Point3 position;
+  Point3 du;
+  Point3 dv;
+  Point3 duu;
+  Point3 duv;
+  Point3 dvv;
+};
+
+/// A surface in the form for evaluating it at many scattered places, whose x is u and whose y is v.
+class SurfacePatches {
+ public:
+  explicit SurfacePatches(const BSplineSurface& surface);
+
+  [[nodiscard]] SurfaceJet jet(Point2 place) const;
+  /// Moves `place` downhill to the nearest point.
+  SurfaceJet nearest(Point3 point, Point2& place) const;
+
+ private:
+  Basis along_;
+  Basis across_;
+  /// For each span in u, each row of poles as a polynomial.
+  std::vector<std::vector<SpanCurve<Point3>>> rows_;
+};
+
 }  // namespace fairloft

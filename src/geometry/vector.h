@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <iterator>
 #include <numbers>
@@ -9,6 +10,10 @@
 namespace fairloft {
 
 inline constexpr double kPi = std::numbers::pi;
+
+inline constexpr double kDegree = kPi / 180;
+inline constexpr std::array<Point3, 3> kAxes{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+inline constexpr std::array kCoordinates{&Point3::x, &Point3::y, &Point3::z};
 
 struct Point2 {
   double x = 0;

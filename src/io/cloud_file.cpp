@@ -113,24 +113,24 @@ PointFile long_table(std::string_view bytes, const std::string& name, const Read
 
 }  // namespace
 
-PointFile parse_cloud_file(std::string_view bytes, const std::string& name, const std::string& columns,
+PointFile parse_cloud_file(std::string_view bytes, const std::string& name, ReadOptions options,
                            size_t block_bytes) {
   const bool is_binary = bytes.substr(0, 1000).find('\0') != std::string_view::npos;
   if (is_ply(bytes) || is_stl(bytes) || (is_binary && extension_of(name) == "stl"))
     return mesh_file(bytes, name);
-  const ReadOptions options{.columns = columns, .is_cloud = true};
+  options.is_cloud = true;
   // Workbooks, UTF-16, drawings and named formats cannot be cut at any line.
   const bool is_whole = is_binary || bytes.size() <= block_bytes ||
                         bytes.substr(0, 1000).find("SECTION") != std::string_view::npos;
   return is_whole ? parse_point_file(bytes, name, options) : long_table(bytes, name, options, block_bytes);
 }
 
-PointFile read_cloud_file(const std::filesystem::path& path, const std::string& columns) {
+PointFile read_cloud_file(const std::filesystem::path& path, ReadOptions options) {
+  options.is_cloud = true;
   const std::string extension = extension_of(path);
-  if (extension == "inf" || extension == "curve" || extension == "crv")
-    return read_point_file(path, {.columns = columns, .is_cloud = true});
+  if (extension == "inf" || extension == "curve" || extension == "crv") return read_point_file(path, options);
   const FileView view(path);
-  PointFile file = parse_cloud_file(view.bytes(), path == "-" ? "standard input" : path.string(), columns);
+  PointFile file = parse_cloud_file(view.bytes(), path == "-" ? "standard input" : path.string(), options);
   file.path = path;
   return file;
 }

@@ -128,7 +128,7 @@ class PlyReader {
       }
       const size_t axis = property.name.size() == 1 ? std::string_view("xyz").find(property.name) : 3;
       const double number = value(*property.type, is_vertex && axis < 3);
-      if (axis < 3) point.*std::array{&Point3::x, &Point3::y, &Point3::z}[axis] = number;
+      if (axis < 3) point.*kCoordinates[axis] = number;
     }
     if (!is_vertex) return;
     if (!std::isfinite(norm(point)))

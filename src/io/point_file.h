@@ -49,7 +49,7 @@ struct PointFile {
 
 struct ReadOptions {
   /// Overrides what the header or the numbers suggest; see Columns.
-  std::string columns;
+  std::string columns{};
   /// Whether several sections are expected, so that blank lines or a change of plane part them if nothing
   /// else does.
   bool expect_sections = false;

@@ -105,7 +105,7 @@ std::string CurveDocument::place_of(size_t entry) const {
 }
 
 std::vector<std::string> CurveDocument::warnings() const {
-  std::vector<std::string> result = input_notes();
+  std::vector<std::string> result = with_input_notes();
   for (size_t j = 0; j < entries.size(); ++j) {
     const FairCurve& curve = entries[j].curve();
     for (const std::string& note : curve.notes) result.push_back(place_of(j) + note);

@@ -14,7 +14,7 @@ std::string input_text(const Input& input) {
   std::string text = fmt::format("Read {}: {}, ", file.name, file.format);
   if (!file.columns.empty()) text += fmt::format("columns {}, ", file.columns);
   if (file.sections.size() > 1) text += counted(file.sections.size(), "section") + ", ";
-  text += fmt::format("{}, in {} ({})", counted(input.point_count(), "point"), input.unit.name,
+  text += fmt::format("{}, in {} ({})", counted(input.point_count, "point"), input.unit.name,
                       input.unit_source == "default" ? "assumed" : "from the " + input.unit_source);
   if (input.scale != 1) text += fmt::format(", scaled by {}", input.scale);
   std::vector<size_t> skipped;
@@ -24,12 +24,6 @@ std::string input_text(const Input& input) {
 
 }  // namespace
 
-size_t Input::point_count() const {
-  size_t count = 0;
-  for (const PointSet& section : file.sections) count += section.points.size();
-  return count;
-}
-
 std::string Document::length_text(double millimetres) const {
   const std::string text = fmt::format("{:.3g} mm", millimetres);
   return unit().millimetres == 1
@@ -37,18 +31,31 @@ std::string Document::length_text(double millimetres) const {
              : fmt::format("{} ({:.3g} {})", text, millimetres / unit().millimetres, unit().name);
 }
 
-std::string Document::heading() const {
+std::string Document::reading() const {
   std::string text;
   for (const Input& input : inputs) text += input_text(input);
-  return text + fmt::format("Point tolerance: {}{}\n", length_text(point_tolerance),
-                            is_default_point_tolerance ? ", from the digits of the input" : "");
+  return text;
 }
 
-std::vector<std::string> Document::input_notes() const {
+std::vector<std::vector<Point3>> Document::all_sections() const {
+  std::vector<std::vector<Point3>> sections;
+  for (const Input& input : inputs) {
+    for (const PointSet& section : input.file.sections) sections.push_back(section.points);
+  }
+  return sections;
+}
+
+std::string Document::heading() const {
+  return reading() + fmt::format("Point tolerance: {}{}\n", length_text(point_tolerance),
+                                 is_default_point_tolerance ? ", from the digits of the input" : "");
+}
+
+std::vector<std::string> Document::with_input_notes(const std::vector<std::string>& more) const {
   std::vector<std::string> notes;
   for (const Input& input : inputs) {
     for (const std::string& note : input.file.notes) notes.push_back(input.file.name + ": " + note);
   }
+  notes.insert(notes.end(), more.begin(), more.end());
   return notes;
 }
 
@@ -73,14 +80,6 @@ size_t index_of_format(const std::filesystem::path& path, const std::vector<std:
   }
   throw Error(fmt::format("{}: this result cannot be written in that format; end the name with one of{}",
                           printable(path.string()), known));
-}
-
-std::string made_for(const std::filesystem::path& path, const std::function<std::string()>& make) {
-  try {
-    return make();
-  } catch (const Error& error) {
-    throw Error(fmt::format("{}: {}", printable(path.string()), error.what()));
-  }
 }
 
 }  // namespace fairloft

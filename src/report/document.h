@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/point_file.h"
+#include "io/text.h"
 
 namespace fairloft {
 
@@ -18,8 +19,8 @@ struct Input {
   /// "file", "option" or "default".
   std::string unit_source;
   double scale = 1;
-
-  [[nodiscard]] size_t point_count() const;
+  /// As read; a large file gives its points away.
+  size_t point_count = 0;
 };
 
 /// What any result says about its making. Lengths are in millimetres.
@@ -38,9 +39,12 @@ struct Document {
   [[nodiscard]] Unit unit() const { return inputs.empty() ? Unit{} : inputs.front().unit; }
   /// In millimetres, and in the input's unit if that is another.
   [[nodiscard]] std::string length_text(double millimetres) const;
-  /// The lines that say what was read and asked.
+  /// The lines that say what was read.
+  [[nodiscard]] std::string reading() const;
+  /// Those, and the point tolerance.
   [[nodiscard]] std::string heading() const;
-  [[nodiscard]] std::vector<std::string> input_notes() const;
+  [[nodiscard]] std::vector<std::string> with_input_notes(const std::vector<std::string>& more = {}) const;
+  [[nodiscard]] std::vector<std::vector<Point3>> all_sections() const;
   [[nodiscard]] std::string miss_text(const PointSet& given, size_t point, double distance) const;
 };
 
@@ -57,8 +61,15 @@ struct Format {
 /// Which of the lists of extensions has the path's. Throws Error if none has.
 size_t index_of_format(const std::filesystem::path& path, const std::vector<std::string_view>& extensions);
 
-/// Runs `make`, and names the path in any Error.
-std::string made_for(const std::filesystem::path& path, const std::function<std::string()>& make);
+/// Runs `work`, and puts the name before any Error.
+template <class Work>
+auto naming(const std::string& name, Work work) {
+  try {
+    return work();
+  } catch (const Error& error) {
+    throw Error(name + ": " + error.what());
+  }
+}
 
 /// Throws Error unless the path's extension names a format that such a document can be written in.
 template <class AnyDocument>
@@ -73,7 +84,7 @@ Format<AnyDocument> format_for(const std::filesystem::path& path) {
 template <class AnyDocument>
 std::string content_for(const AnyDocument& document, const std::filesystem::path& path) {
   const Format<AnyDocument> format = format_for<AnyDocument>(path);
-  return made_for(path, [&] { return format.content(document); });
+  return naming(printable(path.string()), [&] { return format.content(document); });
 }
 
 }  // namespace fairloft

@@ -10,6 +10,10 @@ namespace fairloft {
 /// The model's curves, arcs and points, as a drawing.
 std::string dxf_of(const CadModel& model);
 
+/// That of a loft's mesh; the default for curves would give a large blade billions of triangles. Throws
+/// Error.
+double mesh_tolerance(const Loft& loft, std::optional<double> given);
+
 /// Continues a polyline along a clamped spline that starts where it ends.
 void extend(std::vector<Point3>& polyline, const Spline3& spline, double tolerance);
 

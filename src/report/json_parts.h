@@ -3,6 +3,7 @@
 // Slow to compile: for the files that write JSON alone.
 #include <nlohmann/json.hpp>
 
+#include "fairloft/loft.h"
 #include "report/document.h"
 
 namespace fairloft {
@@ -20,6 +21,9 @@ inline Json json_of(const std::vector<Point3>& points) {
 inline Json json_of(const BSplineCurve& curve) {
   return {{"degree", curve.degree}, {"knots", curve.knots}, {"poles", json_of(curve.poles)}};
 }
+
+/// The keys `stations` and `faces`.
+Json faces_json(const Loft& loft);
 
 inline Json json_head(const char* kind) {
   constexpr int kFormatVersion = 1;
@@ -39,7 +43,7 @@ inline Json json_head(const char* kind, const Document& document) {
                               {"unit_source", input.unit_source},
                               {"scale", input.scale},
                               {"sections", file.sections.size()},
-                              {"points", input.point_count()},
+                              {"points", input.point_count},
                               {"skipped_lines", file.skipped_lines},
                               {"notes", file.notes}});
   }

@@ -7,30 +7,12 @@
 #include "report/geometry_formats.h"
 
 namespace fairloft {
-namespace {
-
-/// The default for curves would give a large blade billions of triangles.
-double mesh_tolerance(const LoftDocument& document) {
-  constexpr double kShareOfFace = 2e-4;
-  double size = 0;
-  for (const BSplineSurface& face : document.loft.faces) {
-    for (const std::vector<Point3>& row : face.poles) size = std::max(size, extent(row));
-  }
-  constexpr double kFinest = 1e-2;
-  const double least = kFinest * kShareOfFace * size;
-  if (document.given_tolerance.value_or(least) < least) {
-    throw Error(
-        fmt::format("a mesh this close would have many millions of triangles; the smallest --tol is {:.2g}mm",
-                    1.05 * least));
-  }
-  return document.given_tolerance.value_or(kShareOfFace * size);
-}
-
-}  // namespace
 
 std::vector<Format<LoftDocument>> LoftDocument::formats() {
   std::vector<Format<LoftDocument>> result = geometry_formats<LoftDocument>();
-  result.push_back({"stl", [](const LoftDocument& d) { return stl_of(d.model(), mesh_tolerance(d)); }});
+  result.push_back({"stl", [](const LoftDocument& d) {
+                      return stl_of(d.model(), mesh_tolerance(d.loft, d.given_tolerance));
+                    }});
   return result;
 }
 
@@ -83,8 +65,7 @@ std::string LoftDocument::summary() const {
 }
 
 std::vector<std::string> LoftDocument::warnings() const {
-  std::vector<std::string> result = input_notes();
-  result.insert(result.end(), loft.notes.begin(), loft.notes.end());
+  std::vector<std::string> result = with_input_notes(loft.notes);
   if (!loft.within_tolerance) {
     result.push_back(
         fmt::format("section {}: {}", loft.farthest_section + 1,

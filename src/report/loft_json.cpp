@@ -22,7 +22,12 @@ std::string LoftDocument::json(bool geometry) const {
                  {"sections_kept_fair", loft.sections_kept_fair},
                  {"self_intersects", loft.self_intersects},
                  {"notes", loft.notes}});
-  if (!geometry) return text_of(result);
+  if (geometry) result.update(faces_json(loft));
+  return text_of(result);
+}
+
+Json faces_json(const Loft& loft) {
+  Json result;
   result["stations"] = loft.stations;
   for (const BSplineSurface& face : loft.faces) {
     Json rows = Json::array();
@@ -33,7 +38,7 @@ std::string LoftDocument::json(bool geometry) const {
                                {"knots_v", face.knots_v},
                                {"poles", rows}});
   }
-  return text_of(result);
+  return result;
 }
 
 }  // namespace fairloft

@@ -7,15 +7,12 @@
 namespace fairloft {
 namespace {
 
-Plane oblique_view(const Loft& loft) {
+std::vector<Point3> poles_of(const Loft& loft) {
   std::vector<Point3> poles;
   for (const BSplineSurface& face : loft.faces) {
     for (const std::vector<Point3>& row : face.poles) poles.insert(poles.end(), row.begin(), row.end());
   }
-  const Spread spread = spread_of(poles);
-  const Point3 sight = unit(spread.axes[2] + 0.5 * spread.axes[1] + 0.6 * spread.axes[0]);
-  const Point3 right = unit(spread.axes[0] - dot(spread.axes[0], sight) * sight);
-  return {spread.centre, right, cross(sight, right)};
+  return poles;
 }
 
 }  // namespace
@@ -24,7 +21,7 @@ std::string LoftDocument::svg() const {
   constexpr int kStationsPerSpan = 8;
   constexpr int kLinesPerFace = 8;
   const std::vector<IsoLines> faces(loft.faces.begin(), loft.faces.end());
-  Sheet sheet(oblique_view(loft));
+  Sheet sheet(oblique_view(poles_of(loft)));
   for (const IsoLines& face : faces) {
     const Basis& basis = face.basis_u();
     for (const double u : even_breaks(basis.start(), basis.end(), basis.degree() > 1 ? kLinesPerFace : 1))

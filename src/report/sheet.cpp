@@ -1,5 +1,6 @@
 #include "report/sheet.h"
 
+#include "geometry/polygon.h"
 #include "report/plot.h"
 
 namespace fairloft {
@@ -7,6 +8,21 @@ namespace fairloft {
 Plane view_of(const FairCurve& curve) {
   return plane_with_normal(
       {}, norm(curve.normal) > 0 ? curve.normal : spread_of(curve.pieces.front().poles).axes[2]);
+}
+
+Plane oblique_view(std::span<const Point3> points) {
+  const Spread spread = spread_of(points);
+  const Point3 sight = unit(spread.axes[2] + 0.5 * spread.axes[1] + 0.6 * spread.axes[0]);
+  const Point3 right = unit(spread.axes[0] - dot(spread.axes[0], sight) * sight);
+  return {spread.centre, right, cross(sight, right)};
+}
+
+std::string sections_svg(const std::string& title, const std::vector<std::vector<Point3>>& lines,
+                         const std::vector<std::vector<Point3>>& points) {
+  Sheet sheet(plane_with_normal({}, area_vector(lines[lines.size() / 2])));
+  for (const std::vector<Point3>& line : lines) sheet.line(line, "curve");
+  for (const std::vector<Point3>& dots : points) sheet.dots(dots, "point");
+  return sheet.finished({title, "sections seen along the span", "", ""}, 1);
 }
 
 void Sheet::line(const std::vector<Station>& stations, std::string_view style) {

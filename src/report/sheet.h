@@ -13,6 +13,13 @@ namespace fairloft {
 /// Square on to a plane curve, or to the plane that a space curve lies nearest to.
 Plane view_of(const FairCurve& curve);
 
+/// A view that shows all three directions in which the points spread.
+Plane oblique_view(std::span<const Point3> points);
+
+/// A page with sections as lines, and points on them.
+std::string sections_svg(const std::string& title, const std::vector<std::vector<Point3>>& lines,
+                         const std::vector<std::vector<Point3>>& points);
+
 /// One page: a drawing in a view of space, above a plot. Both are gathered before their scales are known.
 /// Styles are those of Svg.
 class Sheet {

@@ -7,7 +7,7 @@
 namespace fairloft {
 namespace {
 
-constexpr int kDegree = 3;
+constexpr int kCapDegree = 3;
 
 struct RimPoint {
   Point2 place;
@@ -24,8 +24,8 @@ class NetFit {
     const int v = across_.span_at(across_.inside(place.y));
     const Basis::Weights by_u = along_.weights(u, place.x);
     const Basis::Weights by_v = across_.weights(v, place.y);
-    for (int j = 0; j <= kDegree; ++j) {
-      for (int i = 0; i <= kDegree; ++i)
+    for (int j = 0; j <= kCapDegree; ++j) {
+      for (int i = 0; i <= kCapDegree; ++i)
         entries_.emplace_back(count_of(values_), index(u + i, v + j), weight * by_u[i] * by_v[j]);
     }
     values_.push_back(weight * position);
@@ -67,8 +67,8 @@ class NetFit {
     const Basis::Weights by_u = weights(along_, u, order_u);
     const Basis::Weights by_v = weights(across_, v, order_v);
     weight *= std::pow(along_.span(u).width, order_u + order_v) * std::pow(0.1, 3 - order_u - order_v);
-    for (int j = 0; j <= kDegree; ++j) {
-      for (int i = 0; i <= kDegree; ++i)
+    for (int j = 0; j <= kCapDegree; ++j) {
+      for (int i = 0; i <= kCapDegree; ++i)
         entries_.emplace_back(count_of(values_), index(u + i, v + j), weight * by_u[i] * by_v[j]);
     }
     values_.emplace_back();
@@ -83,7 +83,7 @@ class NetFit {
 BSplineSurface fit_surface(const Basis& along, const Basis& across, const std::function<Point3(Point2)>& base,
                            const std::vector<RimPoint>& rim) {
   BSplineSurface surface{
-      kDegree, kDegree, along.knots(), across.knots(),
+      kCapDegree, kCapDegree, along.knots(), across.knots(),
       std::vector(across.pole_count(), std::vector<Point3>(along.pole_count(), rim.front().position))};
   const auto add = [&](const std::vector<Point3>& poles) {
     for (size_t k = 0; k < poles.size(); ++k)
@@ -138,10 +138,10 @@ Cap make_cap(const Chart& chart, const std::vector<Spline2>& borders, const std:
   cap.gap = HUGE_VAL;
   for (int spans = 2; cap.gap > wanted_gap; spans = spans * 3 / 2) {
     const int across = static_cast<int>(std::ceil(spans * size.y / size.x));
-    if (spans > 2 && (spans + kDegree) * (across + kDegree) > kMostPoles) break;
+    if (spans > 2 && (spans + kCapDegree) * (across + kCapDegree) > kMostPoles) break;
     const BSplineSurface surface = fit_surface(
-        Basis::on_breaks(even_breaks(low.x - margin.x, high.x + margin.x, spans), false, kDegree),
-        Basis::on_breaks(even_breaks(low.y - margin.y, high.y + margin.y, across), false, kDegree), base,
+        Basis::on_breaks(even_breaks(low.x - margin.x, high.x + margin.x, spans), false, kCapDegree),
+        Basis::on_breaks(even_breaks(low.y - margin.y, high.y + margin.y, across), false, kCapDegree), base,
         points);
     double gap = 0;
     for (const auto& [place, position] : points)

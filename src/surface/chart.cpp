@@ -135,7 +135,7 @@ std::optional<Chart> Chart::about_axis(std::span<const Point3> points, Point3 ax
 
 Chart Chart::for_points(std::span<const Point3> points, bool closed, double tolerance) {
   constexpr double kClearlyNearer = 0.2;
-  constexpr size_t kFewestPoints = 24;
+  constexpr size_t kFewestPoints = 10;
   // A thin loop lies nearest to the plane of its two flanks, but is seen whole along its area's normal.
   const Point3 area = area_vector(points);
   Chart best(closed && norm(area) > 0 ? plane_with_normal(spread_of(points).centre, area)

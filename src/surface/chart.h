@@ -21,6 +21,10 @@ class Chart {
   [[nodiscard]] std::vector<Point2> flat(std::span<const Point3> points) const;
   [[nodiscard]] Point3 lifted(Point2 place) const;
   [[nodiscard]] Point3 normal(Point2 place) const;
+  /// Of a surface of revolution.
+  [[nodiscard]] std::optional<Point3> axis() const {
+    return meridian_ ? std::optional(plane_.normal()) : std::nullopt;
+  }
   /// Length on the surface for each length in the chart.
   [[nodiscard]] double scale(Point2 place) const {
     return meridian_ ? meridian_->at(place.x).y / radius_ : 1;

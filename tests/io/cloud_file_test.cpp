@@ -51,7 +51,7 @@ std::string stl(bool is_text) {
 const std::string kTextPly = ply_head("ascii") + "9 0 0 1.5\nnan 2 0 1.5\n9 2 3 1.5\n9 0 3 1.5\n4 0 1 2 3\n";
 
 std::string refusal(const std::string& bytes, const std::string& name = "in") {
-  return error_of([&] { parse_cloud_file(bytes, name, "", 200); });
+  return error_of([&] { parse_cloud_file(bytes, name, {}, 200); });
 }
 
 TEST(CloudFile, EachFormOfPlyAndStlGivesTheSameMesh) {
@@ -87,7 +87,7 @@ TEST(CloudFile, ALongTableReadInBlocksKeepsItsColumnsAndUnit) {
   for (const std::string& text :
        {"//Y [in];X [in];Z;R;G;B\r\n" + long_table("{1},5;{0},25;7;255;0;0\r\n"),
         "100\n" + long_table("{}.25 {}.5 7 0.6 0.8 0\n") + "End of scan\n", long_table("{}.25,{}.5,7\r")}) {
-    const PointFile file = parse_cloud_file(text, "in.asc", "", 200);
+    const PointFile file = parse_cloud_file(text, "in.asc", {}, 200);
     const Points points = file.all_points();
     ASSERT_EQ(points.size(), 100);
     for (int i = 0; i < 100; ++i) EXPECT_EQ(norm(points[i] - Point3{i + 0.25, 2 * i + 0.5, 7}), 0);

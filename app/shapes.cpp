@@ -1,0 +1,186 @@
+#include "shapes.h"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "blade/outline.h"
+#include "blade/section_inspection.h"
+#include "cad/import.h"
+#include "geometry/polyline.h"
+#include "io/meridian.h"
+#include "io/text.h"
+#include "solver/progress.h"
+
+namespace fairloft::app {
+namespace {
+
+Shape cad_shape(Document& document, const std::string& path, const CommonOptions& common) {
+  Shape shape{printable(path)};
+  CadFile cad = naming(shape.name, [&] { return read_cad_file(path, kBodyFineness / 2); });
+  // Some files name a wrong unit, which --units overrides.
+  const Unit named = find_unit(cad.unit).value_or(Unit{});
+  const std::optional<Unit> asked = unit_option(common);
+  const double scale = common.scale * asked.value_or(named).millimetres / named.millimetres;
+  for (MeshedFace& face : cad.faces) {
+    for (Point3& point : face.mesh.points) point = scale * point;
+    for (std::vector<Point3>& row : face.surface.poles) {
+      for (Point3& pole : row) pole = scale * pole;
+    }
+  }
+  shape.faces = std::move(cad.faces);
+  Mesh mesh = mesh_of(shape.faces);
+  const PointFile file{.name = shape.name,
+                       .path = path,
+                       .format = fmt::format("{} of {} in {}", cad.format,
+                                             counted(shape.faces.size(), "face"), printable(cad.unit))};
+  Input& input = document.inputs.emplace_back(
+      Input{file, asked.value_or(named), asked ? "option" : "file", common.scale, mesh.points.size()});
+  if (scale * cad.conversion_error > 1e-6 * extent(mesh.points))
+    input.file.notes.push_back(
+        fmt::format("its faces were converted to B-splines within {:.2g} mm", scale * cad.conversion_error));
+  shape.sections.push_back(std::move(mesh.points));
+  shape.triangles = std::move(mesh.triangles);
+  return shape;
+}
+
+Flowpath read_flowpath(const SliceChoices& choices, Axis axis, Document& document, CommonOptions common) {
+  common.columns.clear();
+  std::array<std::vector<Point2>, 2> walls;
+  for (size_t k = 0; k < 2; ++k) {
+    const Input& input = document.inputs.emplace_back(
+        read_beside(k == 0 ? choices.hub : choices.shroud, common, document.unit()).inputs.front());
+    walls[k] = meridian_of(input.file, axis.direction());
+  }
+  return {walls[0], walls[1]};
+}
+
+/// Faces that lie across the span would hide what an end section lacks in thickness.
+void drop_caps(NominalShape& nominal) {
+  const Point3 span = unit(spread_of(nominal.loops.back()).centre - spread_of(nominal.loops.front()).centre);
+  const auto areas = [&](const MeshedFace& face) {
+    Point2 sum;
+    for (const Triangle& triangle : face.mesh.triangles)
+      sum += {norm(face.mesh.area_of(triangle)), std::abs(dot(face.mesh.area_of(triangle), span))};
+    return sum;
+  };
+  double total = 0;
+  for (const MeshedFace& face : nominal.faces) total += areas(face).x;
+  std::erase_if(nominal.faces, [&](const MeshedFace& face) {
+    return areas(face).y > 0.8 * areas(face).x && areas(face).x < total / 8;
+  });
+}
+
+void cut_sections(NominalShape& nominal, const Shape& shape, const Slices& slices) {
+  const std::optional<Body> exact = shape.faces.empty() ? std::nullopt : std::optional<Body>(shape.faces);
+  for (const std::vector<Point3>& section : slices.sections) {
+    if (norm(section.front() - section.back()) > 0) throw Error("its sections are not closed");
+    if (!exact) {
+      nominal.loops.push_back(dense_loop(join_section(section, {slices.tolerance, true})));
+      continue;
+    }
+    std::vector<Point3>& loop = nominal.loops.emplace_back(1, section.front());
+    const Chart chart = Outline(section).chart;
+    for (size_t i = 1; i < section.size(); ++i) {
+      const double steps = 2 + std::ceil(300 * norm(section[i] - section[i - 1]) / extent(section));
+      for (int k = 1; k <= steps; ++k)
+        loop.push_back(foot_in_chart(*exact, chart, mix(section[i - 1], section[i], k / steps)));
+    }
+    loop.front() = loop.back();
+  }
+  nominal.given.resize(nominal.loops.size());
+}
+
+/// A single section stands for a prism.
+std::vector<MeshedFace> prism_of(const std::vector<Spline3>& pieces, Point3 half_height) {
+  Loft prism;
+  for (const Spline3& piece : pieces) {
+    BSplineSurface& face = prism.faces.emplace_back(BSplineSurface{
+        piece.basis.degree(), 1, piece.basis.knots(), {0, 0, 1, 1}, {piece.poles, piece.poles}});
+    for (Point3& pole : face.poles[0]) pole += -1 * half_height;
+    for (Point3& pole : face.poles[1]) pole += half_height;
+  }
+  return meshed_faces(prism);
+}
+
+}  // namespace
+
+Mesh Shape::mesh() const {
+  Mesh result{{}, triangles};
+  for (const std::vector<Point3>& section : sections)
+    result.points.insert(result.points.end(), section.begin(), section.end());
+  return result;
+}
+
+Shape read_shape(Document& document, const std::vector<std::string>& paths, const CommonOptions& common) {
+  report_progress("Reading");
+  if (paths.size() == 1 && is_cad_file(paths.front())) return cad_shape(document, paths.front(), common);
+  Document read = read_inputs(paths, common, {.expect_sections = paths.size() == 1, .is_cloud = true});
+  Shape shape{read.inputs.front().file.name};
+  for (Input& input : read.inputs) {
+    if (!input.file.triangles.empty() && paths.size() > 1)
+      throw Error(input.file.name + ": a mesh must be the only file");
+    for (PointSet& section : input.file.sections)
+      shape.sections.push_back(std::move(std::exchange(section, {}).points));
+    shape.triangles = std::exchange(input.file.triangles, {});
+    shape.rounding = std::max(shape.rounding, input.file.rounding);
+    document.inputs.push_back(std::move(input));
+  }
+  return shape;
+}
+
+Slices slices_of(const Shape& shape, const SliceChoices& choices, Document& document,
+                 const CommonOptions& common) {
+  SliceOptions options{.sections = choices.sections};
+  if (!choices.by.empty())
+    options.by = choices.by == "plane" ? SliceBy::kPlane
+                                       : (choices.by == "span" ? SliceBy::kSpan : SliceBy::kCylinder);
+  if (!choices.axis.empty()) options.axis = direction_of(choices.axis);
+  std::optional<Flowpath> flowpath;
+  if (!choices.hub.empty())
+    options.flowpath =
+        &flowpath.emplace(read_flowpath(choices, Axis(options.axis.value_or(kAxes[2])), document, common));
+  const bool is_span = options.by.value_or(flowpath ? SliceBy::kSpan : SliceBy::kPlane) == SliceBy::kSpan;
+  for (const double level : choices.levels)
+    options.levels.push_back(is_span ? level : level * document.unit().millimetres);
+  return naming(shape.name, [&] { return slice(shape.mesh(), options); });
+}
+
+NominalShape nominal_of(const Shape& shape, const SliceChoices& choices, Document& document,
+                        const CommonOptions& common, double tolerance, bool with_caps) {
+  report_progress("Preparing the nominal");
+  NominalShape nominal{.faces = shape.faces};
+  if (!shape.triangles.empty()) {
+    if (shape.faces.empty()) nominal.faces.push_back({{}, shape.mesh()});
+    try {
+      cut_sections(nominal, shape, slices_of(shape, choices, document, common));
+    } catch (const Error& error) {
+      nominal.loops.clear();
+      nominal.problem = error.what();
+    }
+    if (!with_caps && nominal.loops.size() > 1) drop_caps(nominal);
+    return nominal;
+  }
+  nominal.given = shape.sections;
+  naming(shape.name, [&] {
+    if (!std::ranges::all_of(shape.sections, is_in_order))
+      throw Error(
+          "its points do not go round closed sections in order; 'fairloft slice' puts a cloud into such");
+    if (shape.sections.size() == 1) {
+      const std::vector<Spline3> pieces = join_section(shape.sections.front(), {tolerance, true});
+      nominal.loops = {dense_loop(pieces)};
+      nominal.normal = unit(area_vector(nominal.loops.front()));
+      nominal.faces = prism_of(pieces, 0.1 * extent(nominal.loops.front()) * *nominal.normal);
+      return;
+    }
+    const Loft blade =
+        loft(shape.sections, {.point_tolerance = tolerance, .closure = Closure::kClosed, .cap = with_caps});
+    for (const double v : blade.stations) nominal.loops.push_back(dense_loop(section_of(blade, v)));
+    nominal.faces = meshed_faces(blade);
+    if (with_caps)
+      std::ranges::move(meshed_caps(blade, kBodyFineness / 2), std::back_inserter(nominal.faces));
+  });
+  return nominal;
+}
+
+}  // namespace fairloft::app

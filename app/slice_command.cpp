@@ -1,0 +1,18 @@
+#include "output.h"
+#include "report/slice_document.h"
+#include "shapes.h"
+
+namespace fairloft::app {
+
+ExitStatus run_slice(const CommonOptions& common, const SliceChoices& choices) {
+  check_outputs<SliceDocument>(common);
+  SliceDocument document;
+  const Shape shape = read_shape(document, common.inputs, common);
+  settle_options(document, common);
+  document.slices = slices_of(shape, choices, document, common);
+  if (document.is_default_point_tolerance)
+    document.point_tolerance = std::max(shape.rounding, document.slices.tolerance);
+  return deliver(document, common);
+}
+
+}  // namespace fairloft::app

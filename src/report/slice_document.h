@@ -1,0 +1,21 @@
+#pragma once
+
+#include "io/point_writer.h"
+#include "report/document.h"
+#include "surface/slicing/slice.h"
+
+namespace fairloft {
+
+struct SliceDocument : Document {
+  Slices slices{};
+
+  static std::vector<Format<SliceDocument>> formats();
+  [[nodiscard]] std::string summary() const;
+  [[nodiscard]] std::vector<std::string> warnings() const { return with_input_notes(slices.notes); }
+  [[nodiscard]] static bool is_achieved() { return true; }
+  [[nodiscard]] std::string json(bool geometry) const;
+  [[nodiscard]] std::string svg() const;
+  [[nodiscard]] PointSeries series() const { return {name, slices.sections, unit(), 3, point_tolerance}; }
+};
+
+}  // namespace fairloft
