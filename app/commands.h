@@ -50,6 +50,17 @@ struct InspectChoices {
   std::string align = "best";
 };
 
+struct MachineChoices {
+  std::vector<std::string> parts{"wheel"};
+  std::string tip_clearance;
+  std::string root_fillet;
+  std::string bore;
+  int stations = 9;
+  std::string streamline;
+  bool optimize = false;
+  std::vector<double> law;
+};
+
 /// Each throws Error for bad usage or input.
 ExitStatus run_analyze(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options);
 ExitStatus run_curve(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options);
@@ -59,5 +70,8 @@ ExitStatus run_probe(const CommonOptions& common, const SliceChoices& cuts, cons
 ExitStatus run_rebuild(const CommonOptions& common, const BladeChoices& choices);
 ExitStatus run_inspect(const CommonOptions& common, const SliceChoices& cuts, const BladeChoices& blade,
                        const InspectChoices& choices);
+ExitStatus run_design(const CommonOptions& common, const CurveOptions& options);
+ExitStatus run_impeller(const CommonOptions& common, const MachineChoices& choices);
+ExitStatus run_channel(const CommonOptions& common, const MachineChoices& choices);
 
 }  // namespace fairloft::app

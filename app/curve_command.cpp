@@ -30,11 +30,9 @@ CurveDocument fair_file(const std::string& path, const CommonOptions& common, co
                         const CurveOptions& options) {
   CurveDocument document{read_inputs({path}, common)};
   const FairOptions fair = fair_options(shape, options, document);
-  const auto is_gcode = [](const fs::path& output) {
-    return extension_of(output) == "nc" || extension_of(output) == "ngc";
-  };
-  const FormPlan plan(
-      options, std::ranges::any_of(common.outputs, is_gcode) || is_gcode("a." + options.format), document);
+  std::vector<std::string> outputs = common.outputs;
+  outputs.push_back("each." + options.format);
+  const FormPlan plan(options, outputs, document);
   for_each_section(document, [&](CurveEntry& entry) {
     entry.faired = fair_points(entry.given.points, fair);
     if (plan.keeps_points() && document.is_default_point_tolerance && fair.point_tolerance > 0)
@@ -77,7 +75,7 @@ ExitStatus run_batch(const CommonOptions& common, const ShapeOptions& shape, con
     try {
       const CurveDocument& document =
           batch[i].document.emplace(fair_file(common.inputs[i], common, shape, options));
-      if (!outputs.empty()) write_whole(outputs[i], content_for(document, outputs[i]));
+      if (!outputs.empty()) write_all(files_for(document, outputs[i]));
     } catch (const Error& error) {
       batch[i].error = error.what();
     }

@@ -5,6 +5,8 @@
 namespace fairloft::app {
 namespace {
 
+bool is_gcode(const std::string& path) { return extension_of(path) == "nc" || extension_of(path) == "ngc"; }
+
 GcodeOptions gcode_options(const CurveOptions& options, double tolerance) {
   const bool inches = options.gcode_units == "in";
   GcodeOptions gcode{find_unit(options.gcode_units).value_or(Unit{}), options.digits.value_or(inches ? 5 : 4),
@@ -20,7 +22,8 @@ GcodeOptions gcode_options(const CurveOptions& options, double tolerance) {
 
 }  // namespace
 
-FormPlan::FormPlan(const CurveOptions& options, bool wants_gcode, CurveDocument& document)
+FormPlan::FormPlan(const CurveOptions& options, const std::vector<std::string>& outputs,
+                   CurveDocument& document)
     : form_{Form::kBSpline, document.tolerance(), options.through_points, options.levels} {
   if (options.form == "arcs" || (options.form.empty() && options.through_points)) form_.form = Form::kArcs;
   if (options.form == "bezier") form_.form = Form::kBezier;
@@ -29,10 +32,12 @@ FormPlan::FormPlan(const CurveOptions& options, bool wants_gcode, CurveDocument&
     throw Error("--through-points goes with --as arcs or --as bezier");
   if (options.levels && !keeps_points()) throw Error("--levels goes with --as points or --through-points");
   document.is_tolerance_binding = !options.levels || document.given_tolerance;
-  if (wants_gcode) gcode_ = document.gcode = gcode_options(options, document.tolerance());
+  if (std::ranges::any_of(outputs, is_gcode))
+    gcode_ = document.gcode = gcode_options(options, document.tolerance());
   for (const PointSet& section : document.inputs.front().file.sections) {
     const double least = least_tolerance(section.points);
-    if ((wants_gcode || form_.form != Form::kBSpline) && form_.tolerance < least * (1 - 1e-9)) {
+    if ((std::ranges::any_of(outputs, is_gcode) || form_.form != Form::kBSpline) &&
+        form_.tolerance < least * (1 - 1e-9)) {
       throw Error(
           fmt::format("floating point cannot hold {:.3g} mm on this curve; the smallest --tol is {:.1g}mm",
                       form_.tolerance, least));

@@ -10,7 +10,7 @@ class FormPlan {
  public:
   /// Throws Error, before any work is done, for what cannot be reached. Tells the document of the G-code's
   /// options.
-  FormPlan(const CurveOptions& options, bool wants_gcode, CurveDocument& document);
+  FormPlan(const CurveOptions& options, const std::vector<std::string>& outputs, CurveDocument& document);
 
   [[nodiscard]] bool keeps_points() const { return form_.form == Form::kPoints || form_.through_points; }
   void apply(CurveEntry& entry) const;

@@ -82,12 +82,6 @@ void add_forms(CLI::App& command, CurveOptions& options) {
   add_choice(command, "--gcode-units", options.gcode_units, {"mm", "in"}, "Default: mm");
   add_choice(command, "--plane", options.plane, {"xy", "xz", "yz"},
              "The machine's axes for the curve's x and y");
-  CLI::Option* folder =
-      command.add_option("--out-dir", options.out_dir, "Folder for one output of each input")
-          ->type_name("DIR");
-  command.add_option("--format", options.format, "Extension of those outputs. Default: step")
-      ->needs(folder)
-      ->type_name("EXT");
 }
 
 void add_cuts(CLI::App& command, SliceChoices& choices) {
@@ -133,12 +127,20 @@ void add_cascade(CLI::App& command, BladeChoices& choices) {
       ->type_name("IN,OUT");
 }
 
+void add_stations(CLI::App& command, MachineChoices& choices) {
+  constexpr int kMostStations = 200;
+  command.add_option("--stations", choices.stations, "Sections from inlet to outlet. Default: 9")
+      ->check(CLI::Range(2, kMostStations).description(""))
+      ->type_name("N");
+}
+
 /// The commands, and where their options go.
 class Grammar {
  public:
   explicit Grammar(CLI::App& program) : program_(program) {
     add_curve_commands();
     add_blade_commands();
+    add_machine_commands();
   }
 
   [[nodiscard]] ExitStatus run_chosen() const {
@@ -162,6 +164,12 @@ class Grammar {
     add_shape(curve, shape_, "auto|none|I,J");
     add_conditions(curve, curve_);
     add_forms(curve, curve_);
+    CLI::Option* folder =
+        curve.add_option("--out-dir", curve_.out_dir, "Folder for one output of each input")
+            ->type_name("DIR");
+    curve.add_option("--format", curve_.format, "Extension of those outputs. Default: step")
+        ->needs(folder)
+        ->type_name("EXT");
 
     CLI::App& analyze = add_command(
         "analyze", "What the points allow: monotone runs, forced extrema, the corridor, suspect points",
@@ -222,6 +230,42 @@ class Grammar {
     add_cascade(inspect, blade_);
   }
 
+  void add_machine_commands() {
+    add_forms(add_command("design", "Design curves: meridional contours and camber lines", "FILE",
+                          [this] { return run_design(common_, curve_); }),
+              curve_);
+
+    CLI::App& impeller = add_command("impeller", "The whole wheel as one solid", "MACHINE",
+                                     [this] { return run_impeller(common_, machine_); });
+    impeller.add_option("--parts", machine_.parts, "What to write. Default: wheel")
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->check(CLI::IsMember({"wheel", "shroud", "passage"}))
+        ->type_name("LIST");
+    impeller.add_option("--tip-clearance", machine_.tip_clearance, "Overrides the machine file")
+        ->type_name("LENGTH");
+    impeller.add_option("--root-fillet", machine_.root_fillet, "Its radius; overrides the machine file")
+        ->type_name("LENGTH");
+    impeller.add_option("--bore", machine_.bore, "Its diameter; overrides the machine file")
+        ->type_name("LENGTH");
+
+    CLI::App& channel = add_command("channel", "The areas of the passage between two blades", "MACHINE",
+                                    [this] { return run_channel(common_, machine_); });
+    add_stations(channel, machine_);
+    channel
+        .add_option("--streamline", machine_.streamline,
+                    "Points for the axial line, instead of the centroids")
+        ->type_name("FILE");
+    CLI::Option* optimize = channel.add_flag("--optimize", machine_.optimize,
+                                             "Move the hub so that the areas follow a smooth monotone law");
+    channel.add_option("--law", machine_.law, "Areas at even steps to follow instead, in the input's unit")
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->check(CLI::Range(1e-12, 1e12).description(""))
+        ->needs(optimize)
+        ->type_name("LIST");
+  }
+
   CLI::App& program_;
   std::function<ExitStatus()> job_;
   CommonOptions common_;
@@ -231,6 +275,7 @@ class Grammar {
   SliceChoices cuts_;
   BladeChoices blade_;
   InspectChoices inspect_;
+  MachineChoices machine_;
 };
 
 int run(int argc, char** argv) {

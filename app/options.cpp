@@ -5,18 +5,16 @@
 #include <algorithm>
 
 #include "geometry/vector.h"
-#include "io/cloud_file.h"
+#include "io/file_set.h"
 #include "io/number.h"
 #include "io/text.h"
 
 namespace fairloft::app {
 namespace {
 
-Input read_input(const std::string& path, const CommonOptions& options, ReadOptions how) {
+Input input_of(PointFile read, const CommonOptions& options) {
   const std::optional<Unit> asked = unit_option(options);
-  how.columns = options.columns;
-  Input input{
-      how.is_cloud ? read_cloud_file(path, how) : read_point_file(path, how), {}, "default", options.scale};
+  Input input{std::move(read), {}, "default", options.scale};
   PointFile& file = input.file;
   if (file.unit) std::tie(input.unit, input.unit_source) = std::pair(*file.unit, "file");
   if (asked) std::tie(input.unit, input.unit_source) = std::pair(*asked, "option");
@@ -31,24 +29,6 @@ Input read_input(const std::string& path, const CommonOptions& options, ReadOpti
     input.point_count += section.points.size();
   }
   return input;
-}
-
-/// In a set of files, one that lacks the header of the others means the same columns.
-void lend_header(std::vector<Input>& inputs, const std::vector<std::string>& paths, CommonOptions options) {
-  const auto lender = std::ranges::find_if(inputs, [](const Input& input) { return input.file.has_header; });
-  if (lender == inputs.end() || !options.columns.empty()) return;
-  options.columns = lender->file.columns;
-  if (options.units.empty() && lender->file.unit) options.units = lender->unit.name;
-  for (size_t i = 0; i < inputs.size(); ++i) {
-    const PointFile& file = inputs[i].file;
-    if (file.has_header || (file.columns == options.columns && inputs[i].unit.name == lender->unit.name))
-      continue;
-    if (std::ranges::count(file.columns, ',') != std::ranges::count(options.columns, ',')) continue;
-    inputs[i] = read_input(paths[i], options, {});
-    inputs[i].file.notes.push_back(
-        fmt::format("it has no header, so it was read like the others, as {} in {}", options.columns,
-                    inputs[i].unit.name));
-  }
 }
 
 }  // namespace
@@ -81,11 +61,12 @@ Closure ShapeOptions::closure() const {
   return closed ? Closure::kClosed : Closure::kAuto;
 }
 
-Document read_inputs(const std::vector<std::string>& paths, const CommonOptions& options,
-                     const ReadOptions& how) {
+Document read_inputs(const std::vector<std::string>& paths, const CommonOptions& options, ReadOptions how) {
   Document document;
-  for (const std::string& path : paths) document.inputs.push_back(read_input(path, options, how));
-  lend_header(document.inputs, paths, options);
+  unit_option(options);
+  how.columns = options.columns;
+  for (PointFile& file : read_point_files({paths.begin(), paths.end()}, how))
+    document.inputs.push_back(input_of(std::move(file), options));
   settle_options(document, options);
   return document;
 }

@@ -34,7 +34,7 @@ struct ShapeOptions {
 
 /// Reads the files, and settles their units and the tolerances. Throws Error.
 Document read_inputs(const std::vector<std::string>& paths, const CommonOptions& options,
-                     const ReadOptions& how = {});
+                     ReadOptions how = {});
 
 /// The same for a file that goes with others, and has their unit unless it names one.
 Document read_beside(const std::string& path, CommonOptions options, Unit unit);

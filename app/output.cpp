@@ -40,6 +40,20 @@ void check_places(const std::vector<std::string>& outputs, const std::vector<std
   }
 }
 
+std::string write_outputs(const std::vector<FileSet>& sets, const Document& document) {
+  std::vector<std::string> sources;
+  for (const Input& input : document.inputs) sources.push_back(input.file.path.string());
+  std::vector<std::string> paths;
+  for (const FileSet& set : sets) {
+    for (const auto& [path, content] : set) paths.push_back(path.string());
+  }
+  check_places(paths, sources);
+  for (const FileSet& set : sets) write_all(set);
+  std::string text;
+  for (const std::string& path : paths) text += "Wrote " + path + "\n";
+  return text;
+}
+
 void show_progress() {
   if (isatty(fileno(stderr)) == 0) return;
   listen_to_progress([shown = false](std::string_view doing) mutable {

@@ -5,6 +5,7 @@
 
 #include "io/files.h"
 #include "options.h"
+#include "solver/progress.h"
 
 namespace fairloft::app {
 
@@ -19,6 +20,9 @@ void print(const std::string& text);
 void print_warnings(const std::vector<std::string>& warnings);
 void print_error(const std::string& message);
 
+/// Throws Error if one is an input of the document. Returns the lines that name them.
+std::string write_outputs(const std::vector<FileSet>& sets, const Document& document);
+
 template <class AnyDocument>
 void check_outputs(const CommonOptions& options) {
   for (const std::string& path : options.outputs) format_for<AnyDocument>(path);
@@ -28,18 +32,13 @@ void check_outputs(const CommonOptions& options) {
 /// Writes the files and then the summary. No file is written unless all can be made.
 template <class AnyDocument>
 ExitStatus deliver(const AnyDocument& document, const CommonOptions& options) {
-  std::vector<std::string> sources;
-  for (const Input& input : document.inputs) sources.push_back(input.file.path.string());
-  check_places(options.outputs, sources);
   print_warnings(document.warnings());
-  std::vector<std::string> contents;
-  contents.reserve(options.outputs.size());
-  for (const std::string& path : options.outputs) contents.push_back(content_for(document, path));
-  std::string written;
-  for (size_t i = 0; i < contents.size(); ++i) {
-    write_whole(options.outputs[i], contents[i]);
-    written += "Wrote " + options.outputs[i] + "\n";
+  std::vector<FileSet> sets;
+  for (const std::string& path : options.outputs) {
+    report_progress("Making " + printable(path));
+    sets.push_back(files_for(document, path));
   }
+  const std::string written = write_outputs(sets, document);
   print(options.json ? document.json(false) : document.summary() + written);
   return document.is_achieved() ? kDone : kMissed;
 }

@@ -36,6 +36,42 @@ def selig() -> str:
     return "\n".join(["Example airfoil", *rows]) + "\n"
 
 
+def meridian(along: float, span: float) -> complex:
+    """The axial place and the radius between two quarter ellipses, which run on straight at both ends."""
+    turn = min(max(along, 0), 1) * math.pi / 2
+    depth, rise = 45 - 11 * span, 60 - 28 * span
+    place = complex(depth * math.sin(turn), 80 - rise * math.cos(turn))
+    return place + complex(60 * min(along, 0), 60 * max(along - 1, 0))
+
+
+def wall(span: float, bump: float) -> str:
+    lines = ["x r"]
+    for i in range(-20, 71):
+        along = i / 50
+        height = bump * math.exp(-(((along - 0.5) / 0.13) ** 2))
+        step = meridian(along + 1e-6, span) - meridian(along - 1e-6, span)
+        point = meridian(along, span) + 1j * height * step / abs(step)
+        lines.append(f"{point.real:.3f} {point.imag:.3f}")
+    return "\n".join(lines) + "\n"
+
+
+def impeller_blade() -> str:
+    """A backswept blade, 1.6 mm thick, with elliptical edges."""
+    lines = []
+    for j in range(4):
+        lines.append(f"# section {j + 1}")
+        for i in range(80):
+            along = (1 - math.cos(math.pi * i / 40)) / 2
+            point = meridian(0.04 + 0.94 * along, j / 3)
+            edges = math.sqrt(math.tanh(25 * along) * math.tanh(25 * (1 - along)))
+            angle = -0.95 * along + 0.4 * along**2 - 0.15 * along**3 + (0.8 if i < 40 else -0.8) * edges / point.imag
+            lines.append(f"{point.imag * math.cos(angle):.3f} {point.imag * math.sin(angle):.3f} {point.real:.3f}")
+    return "\n".join(lines) + "\n"
+
+
 if __name__ == "__main__":
     (FOLDER / "blade.txt").write_text(blade())
     (FOLDER / "airfoil.dat").write_text(selig())
+    (FOLDER / "impeller_hub.txt").write_text(wall(0, 2.5))
+    (FOLDER / "impeller_shroud.txt").write_text(wall(1, 0))
+    (FOLDER / "impeller_blade.txt").write_text(impeller_blade())

@@ -129,7 +129,8 @@ std::vector<MeshedFace> meshed_caps(const Loft& loft, double share) {
   with_kernel([&] {
     size_t index = 0;
     double error = 0;
-    for (TopExp_Explorer face(shape_of({.name = "", .loft = &loft}), TopAbs_FACE); face.More(); face.Next()) {
+    for (TopExp_Explorer face(shape_of(CadModel{.name = "", .loft = &loft}), TopAbs_FACE); face.More();
+         face.Next()) {
       if (index++ >= loft.faces.size()) caps.push_back(faces_of(face.Current(), share, error).front());
     }
     return "";

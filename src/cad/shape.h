@@ -31,6 +31,7 @@ MeshedFace triangles_of(const TopoDS_Face& face);
 
 /// The model as edges, a shell or a solid.
 TopoDS_Shape shape_of(const CadModel& model);
+TopoDS_Shape shape_of(const Brep& brep);
 
 /// Runs `work` alone, since the kernel's translators keep global state, with the kernel's chatter off and its
 /// exceptions turned into Error.

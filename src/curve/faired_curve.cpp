@@ -160,6 +160,23 @@ FairedCurve fair_points(std::span<const Point3> points, const FairOptions& optio
   return curve;
 }
 
+FairedCurve adopted_curve(const Spline3& spline) {
+  constexpr int kSpans = 8;
+  FairedCurve curve{{},
+                    Plane{{0, 0, spline.poles.front().z}},
+                    {{spline, {}, even_breaks(spline.basis.start(), spline.basis.end(), kSpans)}},
+                    {}};
+  for (int i = 0; i <= kSpans; ++i) {
+    curve.contour.vertices.push_back({spline.at(curve.pieces.front().feet[i]), static_cast<size_t>(i)});
+    curve.contour.vertex_of.push_back(i);
+  }
+  curve.pieces.front().vertices = curve.contour.vertex_of;
+  curve.result.normal = kAxes[2];
+  curve.result.within_tolerance = true;
+  measure_shape(curve);
+  return curve;
+}
+
 FairCurve fair_curve(std::span<const Point3> points, const FairOptions& options) {
   return fair_points(points, options).result;
 }

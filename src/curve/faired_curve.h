@@ -42,6 +42,9 @@ struct FairedCurve {
 /// As fair_curve().
 FairedCurve fair_points(std::span<const Point3> points, const FairOptions& options);
 
+/// An open curve in a plane of constant z that is given rather than faired, with some points of its own.
+FairedCurve adopted_curve(const Spline3& spline);
+
 /// The parameters inside a piece at which something turns, in rising order.
 struct Turns {
   std::vector<double> extrema;

@@ -50,4 +50,16 @@ double Arc::length_to(Point2 point, double near) const {
   return along - lap * std::floor((along - near) / lap + 0.25);
 }
 
+std::vector<Point2> points_along(const std::vector<Arc>& arcs) {
+  double length = 0;
+  for (const Arc& arc : arcs) length += arc.length;
+  std::vector<Point2> points{arcs.front().start};
+  for (const Arc& arc : arcs) {
+    const double steps = std::ceil(
+        std::min(arc.length * std::max(80 / length, std::abs(arc.curvature) / (3 * kDegree)), 200.0));
+    for (int k = 1; k <= steps; ++k) points.push_back(arc.point_at(arc.length * k / steps));
+  }
+  return points;
+}
+
 }  // namespace fairloft

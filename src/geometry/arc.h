@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "geometry/vector.h"
 
 namespace fairloft {
@@ -39,5 +41,8 @@ struct Arc {
   /// quarter turn before `near`.
   [[nodiscard]] double length_to(Point2 point, double near) const;
 };
+
+/// Points along arcs that follow each other, close enough for a curve through them to keep to the arcs.
+std::vector<Point2> points_along(const std::vector<Arc>& arcs);
 
 }  // namespace fairloft

@@ -56,6 +56,19 @@ Point3 area_vector(std::span<const Point3> polygon) {
   return sum;
 }
 
+Point3 centroid_of(std::span<const Point3> polygon) {
+  const Point3 normal = area_vector(polygon);
+  Point3 middle;
+  for (const Point3 point : polygon) middle += (1.0 / count_of(polygon)) * point;
+  Point3 moment;
+  for (size_t i = 0; i < polygon.size(); ++i) {
+    const Point3 a = polygon[i] - middle;
+    const Point3 b = polygon[(i + 1) % polygon.size()] - middle;
+    moment += dot(cross(a, b), normal) * (a + b);
+  }
+  return norm(normal) > 0 ? middle + (1 / (3 * dot(normal, normal))) * moment : middle;
+}
+
 double turn_at(std::span<const Point2> polygon, int vertex, bool closed) {
   const int count = count_of(polygon);
   if (!closed && (vertex <= 0 || vertex >= count - 1)) return 0;

@@ -53,6 +53,9 @@ double signed_area(std::span<const Point2> polygon);
 /// The normal of a closed polygon in space, as long as twice its area.
 Point3 area_vector(std::span<const Point3> polygon);
 
+/// The centre of the area inside a closed polygon in space, seen along its normal.
+Point3 centroid_of(std::span<const Point3> polygon);
+
 /// The signed angle by which the polygon turns at a vertex; 0 at the ends of an open one.
 double turn_at(std::span<const Point2> polygon, int vertex, bool closed);
 

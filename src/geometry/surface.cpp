@@ -28,6 +28,20 @@ Spline3 IsoLines::at_u(double u) const {
   return line;
 }
 
+BSplineSurface with_columns(const BSplineSurface& surface,
+                            const std::function<Spline3(const Spline3&)>& change) {
+  BSplineSurface result{surface.degree_u, surface.degree_v, surface.knots_u, {}, {}};
+  Spline3 column{Basis(surface.degree_v, surface.knots_v), std::vector<Point3>(surface.poles.size())};
+  for (size_t i = 0; i < surface.poles.front().size(); ++i) {
+    for (size_t j = 0; j < surface.poles.size(); ++j) column.poles[j] = surface.poles[j][i];
+    const Spline3 changed = change(column);
+    result.knots_v = changed.basis.knots();
+    result.poles.resize(changed.poles.size());
+    for (size_t j = 0; j < changed.poles.size(); ++j) result.poles[j].push_back(changed.poles[j]);
+  }
+  return result;
+}
+
 SurfacePatches::SurfacePatches(const BSplineSurface& surface)
     : along_(surface.degree_u, surface.knots_u),
       across_(surface.degree_v, surface.knots_v),

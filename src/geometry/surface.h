@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "geometry/spline.h"
 
 namespace fairloft {
@@ -24,6 +26,10 @@ class IsoLines {
   Basis along_;
   Basis across_;
 };
+
+/// The surface whose curves in v are `change` of this one's, for each pole in u.
+BSplineSurface with_columns(const BSplineSurface& surface,
+                            const std::function<Spline3(const Spline3&)>& change);
 
 /// A position with its derivatives up to the second.
 struct SurfaceJet {

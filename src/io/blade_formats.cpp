@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 #include <utility>
 
 #include "geometry/vector.h"
@@ -49,6 +50,18 @@ std::string first_word(const TableRow& row) {
 
 bool starts_with_letter(const TableRow& row) {
   return !row.cells.empty() && first_word(row) >= "a" && first_word(row) != "nan" && first_word(row) != "inf";
+}
+
+bool is_side(const TableRow& row) { return first_word(row) == "suction" || first_word(row) == "pressure"; }
+
+/// The first three, in lower case.
+std::vector<std::string> words_in(const TableRow& row) {
+  std::vector<std::string> words;
+  for (const std::string_view word : split(row.text, " \t")) {
+    if (!word.empty()) words.push_back(lower_case(word));
+  }
+  words.resize(3);
+  return words;
 }
 
 /// Continues a section by a curve that starts or ends where the section ends.
@@ -116,32 +129,59 @@ void read_spaceclaim(PointFile& file, const std::vector<TableRow>& rows) {
   gatherer.finish("SpaceClaim point curve");
 }
 
-/// The first blade's sections, each from its suction side and its pressure side.
-void read_geomturbo(PointFile& file, const std::vector<TableRow>& rows) {
+int count_in(std::string_view text) {
+  return static_cast<int>(std::clamp(parse_number(text).value_or(Number{}).value, 0.0, 1e6));
+}
+
+/// The unit of which one is so many metres.
+std::optional<Unit> unit_in_metres(double metres) {
+  for (const char* name : {"m", "mm", "cm", "in", "ft"}) {
+    const Unit unit = find_unit(name).value_or(Unit{});
+    if (std::abs(1000 * metres / unit.millimetres - 1) < 1e-9) return unit;
+  }
+  return std::nullopt;
+}
+
+/// Each curve belongs to the wall whose vertices name it, in their order.
+void read_channel(GeomTurbo& machine, const std::vector<TableRow>& rows) {
+  std::map<std::string, PointSet> curves;
+  std::string name;
+  PointFile* wall = nullptr;
+  bool is_in_curve = false;
+  for (const TableRow& row : rows) {
+    const std::vector<std::string> words = words_in(row);
+    if (starts_with_letter(row)) is_in_curve = words[0] == "zr";
+    if (words[0] == "name") name = words[1];
+    if (words[1] == "channel_curve")
+      wall = words[2] == "hub" ? &machine.hub : (words[2] == "shroud" ? &machine.shroud : nullptr);
+    if (words[0] == "vertex" && wall != nullptr) {
+      wall->sections.resize(1);
+      join(wall->sections.front(), std::exchange(curves[words[2]], {}));
+    }
+    if (!is_in_curve || starts_with_letter(row) || row.cells.size() < 2) continue;
+    if (row.number_count() != 2)
+      throw error_at(machine.hub, row.line, "a point of the channel should be two numbers");
+    curves[name].points.push_back(
+        {row.cells[0].number.value_or(Number{}).value, row.cells[1].number.value_or(Number{}).value});
+    curves[name].lines.push_back(row.line);
+  }
+}
+
+/// Its sections, each from its suction side and its pressure side. Returns the row after it.
+size_t read_geomturbo_blade(PointFile& file, const std::vector<TableRow>& rows, size_t first) {
   Gatherer gatherer(file);
   std::vector<std::vector<PointSet>> sides;
   bool is_in_section = false;
-  for (const TableRow& row : rows) {
+  size_t i = first;
+  for (; i < rows.size(); ++i) {
+    const TableRow& row = rows[i];
     const std::string word = first_word(row);
-    if (word == "suction" || word == "pressure") {
-      if (sides.size() == 2) {
-        file.notes.emplace_back("read the first blade alone");
-        break;
-      }
-      sides.emplace_back();
-    }
-    if (word == "units" && row.cells.size() == 2) {
-      for (const char* name : {"m", "mm", "cm", "in", "ft"}) {
-        const Unit unit = find_unit(name).value_or(Unit{});
-        if (std::abs(1000 * row.cells[1].number.value_or(Number{}).value / unit.millimetres - 1) < 1e-9)
-          file.unit = unit;
-      }
-    }
-    if (!sides.empty() && (word == "rthz" || word == "zrth" || word == "zr")) {
+    if (sides.size() == 2 && (is_side(row) || word == "ni_end")) break;
+    if (is_side(row)) sides.emplace_back();
+    if (word == "rthz" || word == "zrth")
       throw error_at(file, row.line, "only blade sections in XYZ can be read; export them so");
-    }
     if (starts_with_letter(row)) {
-      is_in_section = word == "xyz" && !sides.empty();
+      is_in_section = word == "xyz";
       if (is_in_section) sides.back().emplace_back();
     } else if (is_in_section && row.cells.size() > 1) {
       gatherer.add(sides.back().back(), row);
@@ -152,9 +192,32 @@ void read_geomturbo(PointFile& file, const std::vector<TableRow>& rows) {
   file.sections = sides[0];
   for (size_t j = 0; j < file.sections.size(); ++j) join(file.sections[j], sides[1][j]);
   gatherer.finish("NUMECA geomTurbo");
+  return i;
 }
 
 }  // namespace
+
+GeomTurbo read_geomturbo(const PointFile& source, const std::vector<TableRow>& rows) {
+  GeomTurbo machine{{source.name}, {source.name}};
+  read_channel(machine, rows);
+  std::optional<Unit> unit;
+  for (size_t i = 0; i < rows.size();) {
+    const std::vector<std::string> words = words_in(rows[i]);
+    if (words[0] == "units") unit = unit_in_metres(parse_number(words[1]).value_or(Number{}).value);
+    if (words[0] == "number_of_blades" || words[0] == "periodicity") machine.blade_count = count_in(words[1]);
+    if (words[0] == "ni_begin" && words[1] == "nirow" && !machine.blades.empty()) {
+      machine.blades.front().notes.emplace_back("read the first row of blades alone");
+      break;
+    }
+    i = is_side(rows[i])
+            ? read_geomturbo_blade(machine.blades.emplace_back(PointFile{.name = source.name, .unit = unit}),
+                                   rows, i)
+            : i + 1;
+  }
+  if (machine.blades.empty())
+    throw Error(source.name + ": it has no blade with a suction and a pressure side");
+  return machine;
+}
 
 bool read_blade_format(PointFile& file, const std::vector<TableRow>& rows) {
   const auto has = [&](std::string_view start) {
@@ -163,7 +226,9 @@ bool read_blade_format(PointFile& file, const std::vector<TableRow>& rows) {
                        [&](const TableRow& row) { return lower_case(row.text).starts_with(start); });
   };
   if (has("geometry turbo")) {
-    read_geomturbo(file, rows);
+    const GeomTurbo machine = read_geomturbo(file, rows);
+    file = machine.blades.front();
+    if (machine.blades.size() > 1) file.notes.emplace_back("read the first blade alone");
   } else if (has("begin section") || has("begin curve")) {
     read_creo(file, rows);
   } else if (has("sectioncurve")) {
@@ -185,6 +250,11 @@ std::optional<TurboGridInfo> read_turbogrid_info(std::string_view text) {
     if (key == "geometry units") info.unit = find_unit(value);
     if (key.ends_with(" data file")) info.all.push_back(value);
     if (key == "profile data file") info.profile = value;
+    if (key == "hub data file") info.hub = value;
+    if (key == "shroud data file") info.shroud = value;
+    if (key == "axis of rotation") info.axis = value;
+    if (key == "number of blade sets") info.blade_sets = count_in(value);
+    if (key == "number of blades per set") info.blades_in_set = std::max(count_in(value), 1);
   }
   return info.profile.empty() ? std::nullopt : std::optional(info);
 }

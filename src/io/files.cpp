@@ -2,12 +2,15 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <fnmatch.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cerrno>
+#include <cstring>
 #include <system_error>
 
 #include "fairloft/error.h"
@@ -25,7 +28,7 @@ namespace fs = std::filesystem;
 }
 
 /// Returns 0 or the cause of failure.
-int write_all(int file, std::string_view bytes) {
+int write_bytes(int file, std::string_view bytes) {
   while (!bytes.empty()) {
     const ssize_t written = write(file, bytes.data(), bytes.size());
     if (written >= 0) bytes.remove_prefix(written);
@@ -41,7 +44,7 @@ int write_draft(const fs::path& draft, std::string_view bytes) {
 #ifdef O_TMPFILE
   const fs::path folder = draft.parent_path() / ".";
   if (const int file = open(folder.c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, kForAll); file >= 0) {
-    const int code = write_all(file, bytes);
+    const int code = write_bytes(file, bytes);
     const bool is_named = code == 0 && linkat(AT_FDCWD, fmt::format("/proc/self/fd/{}", file).c_str(),
                                               AT_FDCWD, draft.c_str(), AT_SYMLINK_FOLLOW) == 0;
     if (close(file) != 0) return errno;
@@ -50,7 +53,7 @@ int write_draft(const fs::path& draft, std::string_view bytes) {
 #endif
   const int file = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, kForAll);
   if (file < 0) return errno;
-  const int code = write_all(file, bytes);
+  const int code = write_bytes(file, bytes);
   return close(file) != 0 && code == 0 ? errno : code;
 }
 
@@ -107,6 +110,24 @@ void write_whole(const fs::path& path, std::string_view bytes) {
   if (code == 0) return;
   fs::remove(draft, error);
   fail(path, "write it", code);
+}
+
+void write_all(const FileSet& files) {
+  for (size_t i = files.size(); i-- > 0;) write_whole(files[i].first, files[i].second);
+}
+
+std::vector<fs::path> matching_paths(const fs::path& pattern) {
+  std::error_code error;
+  if (fs::exists(pattern, error)) return {pattern};
+  std::vector<fs::path> paths;
+  for (fs::directory_iterator entry(pattern.parent_path() / ".", error);
+       !error && entry != fs::directory_iterator(); entry.increment(error)) {
+    if (fnmatch(pattern.filename().c_str(), entry->path().filename().c_str(), FNM_PERIOD) == 0)
+      paths.push_back(pattern.parent_path() / entry->path().filename());
+  }
+  std::ranges::sort(
+      paths, [](const fs::path& a, const fs::path& b) { return strverscmp(a.c_str(), b.c_str()) < 0; });
+  return paths;
 }
 
 std::string extension_of(const fs::path& path) {

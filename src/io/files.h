@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace fairloft {
 
@@ -29,6 +30,16 @@ class FileView {
 
 /// Writes beside the path and then renames, so that the file is replaced whole or not at all. Throws Error.
 void write_whole(const std::filesystem::path& path, std::string_view bytes);
+
+/// Paths with their content.
+using FileSet = std::vector<std::pair<std::filesystem::path, std::string>>;
+
+/// Each as by write_whole(), and the first last, since it may name the others.
+void write_all(const FileSet& files);
+
+/// The path if it exists; else the files that match its name as a pattern with * and ?, with numbers in their
+/// order.
+std::vector<std::filesystem::path> matching_paths(const std::filesystem::path& pattern);
 
 /// In lower case, without the dot.
 std::string extension_of(const std::filesystem::path& path);

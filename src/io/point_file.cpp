@@ -89,18 +89,6 @@ std::optional<TurboGridInfo> info_in(const fs::path& path) {
 
 std::string file_name_of(const std::string& path) { return path.substr(path.find_last_of("/\\") + 1); }
 
-/// An .inf file often names the path on the machine that wrote it.
-fs::path profile_path(const fs::path& info_path, const std::string& named) {
-  const fs::path folder = info_path.parent_path();
-  std::error_code error;
-  for (const fs::path& path :
-       {folder / named, folder / file_name_of(named), folder / info_path.stem() / file_name_of(named)}) {
-    if (fs::is_regular_file(path, error)) return path;
-  }
-  throw Error(fmt::format("{}: its profile {} is not there; put it beside this file",
-                          printable(info_path.string()), printable(named)));
-}
-
 /// A TurboGrid curve's unit stands in an .inf file beside it, or beside its folder, that names it.
 void take_unit_from_info(PointFile& file, const fs::path& path) {
   std::error_code error;
@@ -124,6 +112,17 @@ void take_unit_from_info(PointFile& file, const fs::path& path) {
 
 }  // namespace
 
+fs::path turbogrid_path(const fs::path& info_path, const std::string& named) {
+  const fs::path folder = info_path.parent_path();
+  std::error_code error;
+  for (const fs::path& path :
+       {folder / named, folder / file_name_of(named), folder / info_path.stem() / file_name_of(named)}) {
+    if (fs::is_regular_file(path, error)) return path;
+  }
+  throw Error(fmt::format("{}: its file {} is not there; put it beside this file",
+                          printable(info_path.string()), printable(named)));
+}
+
 std::vector<Point3> PointFile::all_points() const {
   std::vector<Point3> points;
   for (const PointSet& section : sections)
@@ -146,7 +145,7 @@ Error error_at(const PointFile& file, size_t line, std::string_view message) {
 PointFile read_point_file(const fs::path& path, const ReadOptions& options) {
   const std::string extension = extension_of(path);
   const std::optional<TurboGridInfo> info = extension == "inf" ? info_in(path) : std::nullopt;
-  const fs::path source = info ? profile_path(path, info->profile) : path;
+  const fs::path source = info ? turbogrid_path(path, info->profile) : path;
   PointFile file =
       parse_point_file(read_bytes(source), path == "-" ? "standard input" : source.string(), options);
   file.path = source;

@@ -16,21 +16,6 @@ std::string gcode_text(const CurveDocument& document) {
   return gcode_of(paths, document.name, document.gcode);
 }
 
-std::string form_text(const Document& document, const CurveEntry& entry) {
-  const Rendition& rendition = entry.rendition;
-  const std::array<const char*, 4> nouns{"", "arc", "quadratic Bezier", "point"};
-  std::string text;
-  if (rendition.form != Form::kBSpline) {
-    text = fmt::format("  as {}, with a contour error of {}\n",
-                       counted(rendition.size(), nouns.at(static_cast<size_t>(rendition.form))),
-                       document.length_text(rendition.contour_error));
-  }
-  if (!entry.toolpath) return text;
-  return text + fmt::format("  as G-code of {}, with a contour error of {} at most after rounding\n",
-                            counted(entry.toolpath->moves.size(), "move"),
-                            document.length_text(entry.toolpath->error));
-}
-
 std::string turns_text(const CurveEntry& entry) {
   const FairCurve& curve = entry.curve();
   if (entry.faired.plane) return counted(curve.inflections, "inflection");
@@ -123,6 +108,21 @@ bool CurveDocument::is_achieved() const {
   return std::ranges::all_of(entries, [&](const CurveEntry& entry) {
     return entry.curve().within_tolerance && !misses_tolerance(*this, entry);
   });
+}
+
+std::string form_text(const Document& document, const CurveEntry& entry) {
+  const Rendition& rendition = entry.rendition;
+  const std::array<const char*, 4> nouns{"", "arc", "quadratic Bezier", "point"};
+  std::string text;
+  if (rendition.form != Form::kBSpline) {
+    text = fmt::format("  as {}, with a contour error of {}\n",
+                       counted(rendition.size(), nouns.at(static_cast<size_t>(rendition.form))),
+                       document.length_text(rendition.contour_error));
+  }
+  if (!entry.toolpath) return text;
+  return text + fmt::format("  as G-code of {}, with a contour error of {} at most after rounding\n",
+                            counted(entry.toolpath->moves.size(), "move"),
+                            document.length_text(entry.toolpath->error));
 }
 
 std::string corridor_text(const Document& document, const Analysis& analysis) {

@@ -45,6 +45,9 @@ struct CurveDocument : Document {
 /// The line of a summary that says how far the original can lie.
 std::string corridor_text(const Document& document, const Analysis& analysis);
 
+/// The lines that say what form the curve was given, if any.
+std::string form_text(const Document& document, const CurveEntry& entry);
+
 /// The outcome for one of many files.
 struct BatchItem {
   std::string input;

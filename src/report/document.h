@@ -6,8 +6,10 @@
 #include <string>
 #include <vector>
 
+#include "io/files.h"
 #include "io/point_file.h"
 #include "io/text.h"
+#include "solver/naming.h"
 
 namespace fairloft {
 
@@ -56,20 +58,12 @@ struct Format {
   /// Parted by spaces.
   std::string_view extensions;
   std::function<std::string(const AnyDocument&)> content;
+  /// Instead, for a format of several files.
+  std::function<FileSet(const AnyDocument&, const std::filesystem::path&)> files{};
 };
 
 /// Which of the lists of extensions has the path's. Throws Error if none has.
 size_t index_of_format(const std::filesystem::path& path, const std::vector<std::string_view>& extensions);
-
-/// Runs `work`, and puts the name before any Error.
-template <class Work>
-auto naming(const std::string& name, Work work) {
-  try {
-    return work();
-  } catch (const Error& error) {
-    throw Error(name + ": " + error.what());
-  }
-}
 
 /// Throws Error unless the path's extension names a format that such a document can be written in.
 template <class AnyDocument>
@@ -80,11 +74,13 @@ Format<AnyDocument> format_for(const std::filesystem::path& path) {
   return formats[index_of_format(path, extensions)];
 }
 
-/// The content of the file at `path`, in the format that its extension names.
+/// The file at `path`, in the format that its extension names, and any that go with it.
 template <class AnyDocument>
-std::string content_for(const AnyDocument& document, const std::filesystem::path& path) {
+FileSet files_for(const AnyDocument& document, const std::filesystem::path& path) {
   const Format<AnyDocument> format = format_for<AnyDocument>(path);
-  return naming(printable(path.string()), [&] { return format.content(document); });
+  return naming(printable(path.string()), [&] {
+    return format.files ? format.files(document, path) : FileSet{{path, format.content(document)}};
+  });
 }
 
 }  // namespace fairloft

@@ -17,7 +17,7 @@ std::vector<Format<SliceDocument>> SliceDocument::formats() {
 }
 
 std::string SliceDocument::summary() const {
-  const char axis = "xyz"[std::lround(slices.axis.y + 2 * slices.axis.z)];
+  const char axis = Axis(slices.axis).letter();
   const std::array ways{fmt::format("on planes across {}", axis), fmt::format("on cylinders about {}", axis),
                         fmt::format("at span fractions about {}", axis)};
   std::string text = reading() + counted(slices.sections.size(), "section");

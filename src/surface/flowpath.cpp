@@ -13,8 +13,9 @@ namespace {
 constexpr int kWallSides = 600;
 
 /// A polyline by the share of its length.
-struct Wall {
-  explicit Wall(const std::vector<Point2>& polyline) : points(polyline), shares(length_shares(polyline)) {}
+struct WallLine {
+  explicit WallLine(const std::vector<Point2>& polyline)
+      : points(polyline), shares(length_shares(polyline)) {}
 
   [[nodiscard]] Point2 at(double share) const { return interpolated(shares, points, share); }
   /// Taken over some length, so that neither a corner nor noise turns it at once.
@@ -26,20 +27,8 @@ struct Wall {
   std::vector<double> shares;
 };
 
-void refuse_crossing(const std::vector<Point2>& hub, const std::vector<Point2>& shroud) {
-  for (size_t i = 1; i < hub.size(); ++i) {
-    for (size_t j = 1; j < shroud.size(); ++j) {
-      if (!segments_cross(hub[i - 1], hub[i], shroud[j - 1], shroud[j])) continue;
-      throw Error(fmt::format(
-          "the hub crosses the shroud near {:.4g} mm along the axis, at a radius of {:.4g} mm; check "
-          "their points and their units",
-          hub[i].x, hub[i].y));
-    }
-  }
-}
-
 /// Shares of the hub and of the shroud at which a circle between them would touch both.
-std::vector<Point2> facing_shares(const Wall& hub, const Wall& shroud) {
+std::vector<Point2> facing_shares(const WallLine& hub, const WallLine& shroud) {
   constexpr double kReach = 0.03;
   const auto lead = [&](Point2 pair) {
     return dot(shroud.at(pair.y) - hub.at(pair.x),
@@ -71,12 +60,24 @@ Point2 run_on(const Spline2& spline, double t) {
 
 }  // namespace
 
+void refuse_crossing(const std::vector<Point2>& hub, const std::vector<Point2>& shroud) {
+  for (size_t i = 1; i < hub.size(); ++i) {
+    for (size_t j = 1; j < shroud.size(); ++j) {
+      if (!segments_cross(hub[i - 1], hub[i], shroud[j - 1], shroud[j])) continue;
+      throw Error(fmt::format(
+          "the hub crosses the shroud near {:.4g} mm along the axis, at a radius of {:.4g} mm; check "
+          "their points and their units",
+          hub[i].x, hub[i].y));
+    }
+  }
+}
+
 Flowpath::Flowpath(const std::vector<Point2>& hub, std::vector<Point2> shroud) {
   constexpr int kSpans = 200;
   if (dot(hub.back() - hub.front(), shroud.back() - shroud.front()) < 0) std::ranges::reverse(shroud);
   refuse_crossing(resampled(hub, kWallSides), resampled(shroud, kWallSides));
-  const Wall inner(hub);
-  const Wall outer(shroud);
+  const WallLine inner(hub);
+  const WallLine outer(shroud);
   const std::vector<Point2> pairs = facing_shares(inner, outer);
   std::vector<Point2> middle;
   for (const Point2 pair : pairs) middle.push_back(mix(inner.at(pair.x), outer.at(pair.y), 0.5));

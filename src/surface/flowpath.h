@@ -2,32 +2,9 @@
 
 #include <vector>
 
-#include "geometry/plane.h"
+#include "geometry/axis.h"
 
 namespace fairloft {
-
-/// An axis of rotation through the origin. A meridional point is its height along the axis and its radius.
-class Axis {
- public:
-  /// The direction must be X, Y or Z.
-  explicit Axis(Point3 direction = {0, 0, 1}) : plane_(plane_with_normal({}, direction)) {}
-
-  [[nodiscard]] Point3 direction() const { return plane_.normal(); }
-  [[nodiscard]] Point2 meridional(Point3 point) const {
-    return {plane_.height(point), norm(plane_.flat(point))};
-  }
-  /// Within half a turn of `near`.
-  [[nodiscard]] double angle(Point3 point, double near = 0) const {
-    const Point2 flat = plane_.flat(point);
-    return near + std::remainder(std::atan2(flat.y, flat.x) - near, 2 * kPi);
-  }
-  [[nodiscard]] Point3 point(Point2 meridional, double angle) const {
-    return meridional.x * direction() + plane_.lifted_direction(rotated({meridional.y, 0}, angle));
-  }
-
- private:
-  Plane plane_;
-};
 
 /// The space between a hub line and a shroud line in the meridional plane. A place in it has as x the length
 /// along the middle line, and as y the span: 0 on the hub and 1 on the shroud. Lines of one x are straight,
@@ -48,5 +25,8 @@ class Flowpath {
   Spline2 shroud_;
   std::vector<Point2> middles_;
 };
+
+/// Throws Error, saying where, if the two polylines cross.
+void refuse_crossing(const std::vector<Point2>& hub, const std::vector<Point2>& shroud);
 
 }  // namespace fairloft

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "fairloft/curve.h"
+#include "machine/machine.h"
+
+namespace fairloft {
+
+struct ChannelOptions {
+  int stations = 9;
+  /// Points of a streamline in any passage, to stand for the centroids.
+  std::vector<Point3> streamline{};
+};
+
+/// The cut of the passage by a plane square to its axial line.
+struct ChannelSection {
+  /// Along the axial line from the inlet.
+  double along = 0;
+  Point3 position;
+  Point3 normal;
+  /// What is free, and what splitters take.
+  double area = 0;
+  double blocked = 0;
+  Point3 centroid{};
+  std::vector<Point3> outline{};
+  /// The hub's parameter in the middle of the section's border with it, and the area gained as the hub sinks
+  /// by 1.
+  double hub_place = 0;
+  double hub_width = 0;
+};
+
+struct Channel {
+  FairCurve axial_line;
+  /// At even steps from the leading to the trailing edges.
+  std::vector<ChannelSection> sections{};
+  /// The smallest, among the stations or between them.
+  ChannelSection throat{};
+
+  [[nodiscard]] std::vector<double> areas() const;
+};
+
+/// Throws Error if the axial line leaves the passage.
+Channel measure_channel(const Machine& machine, const ChannelOptions& options);
+
+}  // namespace fairloft

@@ -1,0 +1,263 @@
+#include "machine/machine.h"
+
+#include <fmt/core.h>
+
+#include "curve/contour.h"
+#include "geometry/polygon.h"
+#include "geometry/polyline.h"
+#include "solver/naming.h"
+#include "solver/parallel.h"
+#include "solver/progress.h"
+
+namespace fairloft {
+namespace {
+
+std::vector<Point2> meridional_of(const std::vector<Point3>& points, const Axis& axis) {
+  std::vector<Point2> line;
+  for (size_t i = 0; i < points.size(); i += points.size() / 100 + 1)
+    line.push_back(axis.meridional(points[i]));
+  return line;
+}
+
+/// The mean distance of the points from the polyline, positive on its left, and its heading beside them.
+std::pair<double, Point2> bearing(const std::vector<Point2>& line, const std::vector<Point2>& points) {
+  double offset = 0;
+  Point2 heading;
+  for (const Point2 point : points) {
+    size_t nearest = 1;
+    const auto gap = [&](size_t i) { return distance_to_segment(point, line[i - 1], line[i]); };
+    for (size_t i = 1; i < line.size(); ++i) nearest = gap(i) < gap(nearest) ? i : nearest;
+    offset += std::copysign(gap(nearest), cross(line[nearest] - line[nearest - 1], point - line[nearest])) /
+              count_of(points);
+    heading += unit(line[nearest] - line[nearest - 1]);
+  }
+  return {offset, unit(heading)};
+}
+
+/// Puts the walls in the order of the flow, which is outward where it is not axial, and the sections from hub
+/// to tip.
+void put_in_order(MachineSpec& spec) {
+  for (std::vector<Point2>* line : {&spec.hub, &spec.shroud}) {
+    line->erase(std::unique(line->begin(), line->end(), [](Point2 a, Point2 b) { return norm(a - b) == 0; }),
+                line->end());
+    if (line->size() < 2 || std::ranges::min(*line, {}, &Point2::y).y < 0)
+      throw Error(fmt::format("the {} needs two or more points, with no radius below zero",
+                              line == &spec.hub ? "hub" : "shroud"));
+  }
+  const auto off_hub = [&](const std::vector<Point3>& section) {
+    return std::abs(bearing(spec.hub, meridional_of(section, spec.axis)).first);
+  };
+  for (MachineSpec::Sections& sections : spec.blades) {
+    if (off_hub(sections.front()) > off_hub(sections.back())) std::ranges::reverse(sections);
+  }
+  const MachineSpec::Sections& main = spec.blades.front();
+  const std::vector<Point2> middle = meridional_of(main[main.size() / 2], spec.axis);
+  if (bearing(spec.hub, middle).second.y < -0.5) std::ranges::reverse(spec.hub);
+  if (dot(bearing(spec.hub, middle).second, bearing(spec.shroud, middle).second) < 0)
+    std::ranges::reverse(spec.shroud);
+}
+
+Wall wall_of(const MachineSpec& spec, bool is_hub) {
+  const MachineSpec::Sections& main = spec.blades.front();
+  const std::vector<Point2>& line = is_hub ? spec.hub : spec.shroud;
+  const double side =
+      bearing(line, meridional_of(is_hub ? main.back() : main.front(), spec.axis)).first > 0 ? 1 : -1;
+  return naming(is_hub ? "the hub" : "the shroud", [&] {
+    return Wall(line, meridional_of(is_hub ? main.front() : main.back(), spec.axis), side,
+                spec.point_tolerance);
+  });
+}
+
+Point2 range_on(const Wall& wall, const std::vector<Point2>& points) {
+  Point2 range{HUGE_VAL, -HUGE_VAL};
+  for (const Point2 point : points)
+    range = {std::min(range.x, wall.place_of(point).x), std::max(range.y, wall.place_of(point).x)};
+  return range;
+}
+
+/// The walls as far as they are given, and on for the length of the blades where they stay apart and off the
+/// axis.
+Flowpath flowpath_of(const MachineSpec& spec, const Wall& hub, const Wall& shroud) {
+  constexpr int kSides = 3000;
+  constexpr int kSteps = 100;
+  refuse_crossing(hub.polyline(0, hub.given_range().y, kSides / 4),
+                  shroud.polyline(0, shroud.given_range().y, kSides / 4));
+  if (hub.side() == shroud.side())
+    throw Error("the blade does not lie between the hub and the shroud; check the units and the axis");
+  const auto line_of = [&](const Wall& wall, const Wall& other, const std::vector<Point3>& section) {
+    const Point2 range = range_on(wall, meridional_of(section, spec.axis));
+    const auto reach = [&](double end, double way) {
+      const Point2 start = wall.at(end);
+      const double asked =
+          spec.flow ? (way < 0 ? spec.flow->inlet_length : spec.flow->outlet_length).value_or(0) : 0;
+      const double step =
+          way *
+          (1.5 * asked + std::max(1.2 * (range.y - range.x), 1.5 * start.y * std::min(spec.pitch(), 1.0))) /
+          kSteps;
+      int steps = 3;
+      for (; steps < kSteps; ++steps) {
+        const Point2 next = wall.at(end + (steps + 1) * step);
+        if (next.y < 0.3 * start.y || other.place_of(next).y < 0.3 * other.place_of(start).y) break;
+      }
+      return wall.spline().basis.inside(end + steps * step);
+    };
+    return wall.polyline(reach(range.x, -1), reach(range.y, 1), kSides);
+  };
+  return {line_of(hub, shroud, spec.blades.front().front()),
+          line_of(shroud, hub, spec.blades.front().back())};
+}
+
+/// Turns each splitter by whole pitches to just after the main blade.
+void place_splitters(Machine& machine) {
+  const Footprint main = machine.footprint(machine.blades.front(), 0.5);
+  const auto lead = [&](const Blade& blade) {
+    const Footprint own = machine.footprint(blade, 0.5);
+    const double x = mix(own.first, own.last, 0.5);
+    return own.angles_at(x).x - main.angles_at(x).x;
+  };
+  const double pitch = machine.spec.pitch();
+  for (size_t k = 1; k < machine.blades.size(); ++k)
+    machine.blades[k] = machine.blades[k].turned(-pitch * std::floor(lead(machine.blades[k]) / pitch));
+  std::ranges::sort(machine.blades.begin() + 1, machine.blades.end(), {}, lead);
+}
+
+void refuse_collisions(const Machine& machine) {
+  constexpr int kSpans = 8;
+  constexpr int kPlaces = 200;
+  for_each_index(kSpans + 1, [&](size_t level) {
+    const double span = static_cast<double>(level) / kSpans;
+    std::vector<Footprint> prints;
+    for (size_t k = 0; k < machine.blades.size(); ++k)
+      prints.push_back(naming(blade_name(k), [&] { return machine.footprint(machine.blades[k], span); }));
+    for (const double x : even_breaks(prints.front().first, prints.front().last, kPlaces)) {
+      size_t before = 0;
+      for (size_t k = 1; k <= prints.size(); ++k) {
+        const Footprint& next = prints[k % prints.size()];
+        if (!next.covers(x)) continue;
+        if (next.angles_at(x).x + (k == prints.size() ? machine.spec.pitch() : 0) <=
+            prints[before].angles_at(x).y) {
+          throw Error(fmt::format(
+              "{} collides with {} at {:.0f}% of the span, near {}; check blade_count and the sections",
+              blade_name(before), k == prints.size() ? "the next blade" : blade_name(k), 100 * span,
+              place_text(machine.flowpath.at({x, span}))));
+        }
+        before = k;
+      }
+    }
+  });
+}
+
+void note_extensions(Machine& machine) {
+  for (size_t k = 0; k < machine.blades.size(); ++k) {
+    const Blade& blade = machine.blades[k];
+    for (const std::string& note : blade.loft().notes) machine.notes.push_back(blade_name(k) + ": " + note);
+    const double span = blade.loft().stations.back();
+    Point2 most;
+    for (const double u : blade.samples(0, 20))
+      most = {std::max(most.x, -machine.root(blade, 0, u)),
+              std::max(most.y, machine.tip(blade, 0, u) - span)};
+    for (const auto& [length, wall] : {std::pair(most.x, "hub"), std::pair(most.y, "shroud")}) {
+      if (length > 0.02 * span)
+        machine.notes.push_back(
+            fmt::format("{} was extended by up to {:.3g} mm to reach the {}", blade_name(k), length, wall));
+    }
+  }
+}
+
+}  // namespace
+
+std::string blade_name(size_t index) {
+  return index == 0 ? "the blade" : (index == 1 ? "the splitter" : fmt::format("splitter {}", index));
+}
+
+double Machine::root(const Blade& blade, size_t face, double u) const {
+  return blade.solve(
+      face, u, 0, [&](const SurfaceJet& jet) { return hub.place_of(spec.axis.meridional(jet.position)).y; },
+      "the hub");
+}
+
+double Machine::tip(const Blade& blade, size_t face, double u, double clearance) const {
+  return blade.solve(
+      face, u, 1,
+      [&](const SurfaceJet& jet) {
+        return shroud.place_of(spec.axis.meridional(jet.position)).y - clearance;
+      },
+      "the shroud");
+}
+
+Footprint Machine::footprint(const Blade& blade, double span) const {
+  constexpr int kSides = 150;
+  std::vector<Point2> loop;
+  const auto place_of = [&](const SurfaceJet& jet) {
+    return flowpath.place_of(spec.axis.meridional(jet.position));
+  };
+  for (size_t face = 0; face < blade.face_count(); ++face) {
+    for (const double u : blade.samples(face, blade.face(face).degree_u == 1 ? 2 : kSides)) {
+      const double v = blade.solve(
+          face, u, span, [&](const SurfaceJet& jet) { return place_of(jet).y - span; },
+          span < 0.5 ? "the hub" : "the shroud");
+      const SurfaceJet jet = blade.jet(face, u, v);
+      loop.push_back({place_of(jet).x, blade.angle(face, u, jet.position)});
+    }
+    loop.pop_back();
+  }
+  return Footprint(loop);
+}
+
+Point2 Machine::bladed_range(const Wall& wall) const {
+  std::vector<Point2> points;
+  for (const Blade& blade : blades) {
+    for (size_t face = 0; face < blade.face_count(); ++face) {
+      for (const double u : blade.samples(face, 60))
+        points.push_back(spec.axis.meridional(
+            blade.at(face, u, &wall == &hub ? root(blade, face, u) : tip(blade, face, u))));
+    }
+  }
+  return range_on(wall, points);
+}
+
+double Machine::max_distance() const {
+  double most = std::max(hub.max_distance(), shroud.max_distance());
+  for (const Blade& blade : blades) most = std::max(most, blade.loft().max_distance);
+  return most;
+}
+
+bool Machine::is_sound() const {
+  return max_distance() <= spec.point_tolerance + kNegligible * flowpath.length() &&
+         std::ranges::none_of(blades, [](const Blade& blade) { return blade.loft().self_intersects; });
+}
+
+Machine Machine::with_hub(const std::vector<Point2>& points) const {
+  Machine result = *this;
+  result.spec.hub = points;
+  result.hub = wall_of(result.spec, true);
+  result.flowpath = flowpath_of(result.spec, result.hub, shroud);
+  refuse_collisions(result);
+  return result;
+}
+
+Machine build_machine(MachineSpec spec) {
+  put_in_order(spec);
+  report_progress("Fairing the walls and lofting the blades");
+  std::vector<Loft> lofts(spec.blades.size());
+  std::array<std::unique_ptr<Wall>, 2> walls;
+  for_each_index(lofts.size() + walls.size(), [&](size_t k) {
+    if (k >= lofts.size()) {
+      walls[k - lofts.size()] = std::make_unique<Wall>(wall_of(spec, k == lofts.size()));
+      return;
+    }
+    lofts[k] = naming(blade_name(k), [&] {
+      return loft(spec.blades[k],
+                  {.point_tolerance = spec.point_tolerance, .closure = Closure::kClosed, .cap = false});
+    });
+  });
+  report_progress("Fitting the blades to the walls");
+  Machine machine{spec, *walls[0], *walls[1], {}, flowpath_of(spec, *walls[0], *walls[1])};
+  for (const Loft& each : lofts) machine.blades.emplace_back(each, spec.axis);
+  naming("a blade", [&] { place_splitters(machine); });
+  refuse_collisions(machine);
+  note_extensions(machine);
+  return machine;
+}
+
+}  // namespace fairloft

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "io/design_file.h"
+#include "report/curve_document.h"
+
+namespace fairloft {
+
+/// Its entries are the designed curves, or the sections round them.
+struct DesignDocument : CurveDocument {
+  std::vector<Design> designs{};
+  /// Each design's own curve.
+  std::vector<FairCurve> lines{};
+
+  static std::vector<Format<DesignDocument>> formats();
+  [[nodiscard]] std::string summary() const;
+  [[nodiscard]] std::string json(bool geometry) const;
+};
+
+}  // namespace fairloft

@@ -1,0 +1,51 @@
+#include <fmt/core.h>
+
+#include "report/machine_documents.h"
+
+namespace fairloft {
+
+std::vector<std::string> MachineDocument::warnings() const {
+  std::vector<std::string> result = with_input_notes(machine->notes);
+  if (!machine->is_sound() && machine->max_distance() > point_tolerance)
+    result.push_back(
+        fmt::format("a point is missed by {}, which is over the point tolerance; widen --point-tol",
+                    length_text(machine->max_distance())));
+  return result;
+}
+
+std::string MachineDocument::heading() const {
+  const Input& own = inputs.front();
+  size_t points = 0;
+  for (const Input& input : inputs) points += input.point_count;
+  return fmt::format("Read {}: {}{}, {}, in {} ({})\nPoint tolerance: {}\n", own.file.name, own.file.format,
+                     inputs.size() > 1 ? " with " + counted(inputs.size() - 1, "file") : "",
+                     counted(points, "point"), own.unit.name,
+                     own.unit_source == "default" ? "assumed" : "from the " + own.unit_source,
+                     length_text(point_tolerance));
+}
+
+std::vector<Point3> meridional_line(const Machine& machine, const Wall& wall) {
+  Point2 range = machine.bladed_range(wall);
+  range += 0.25 * (range.y - range.x) * Point2{-1, 1};
+  std::vector<Point3> line;
+  for (const Point2 point :
+       wall.polyline(std::max(range.x, wall.given_range().x), std::min(range.y, wall.given_range().y), 200))
+    line.push_back({point.x, point.y});
+  return line;
+}
+
+std::vector<std::vector<Point3>> meridional_edges(const Machine& machine) {
+  constexpr int kSides = 12;
+  std::vector<std::vector<Point3>> edges;
+  for (const Blade& blade : machine.blades) {
+    edges.resize(edges.size() + 2);
+    for (const double span : even_breaks(0, 1, kSides)) {
+      const Footprint print = machine.footprint(blade, span);
+      edges[edges.size() - 2].push_back(Plane{}.lifted(machine.flowpath.at({print.first, span})));
+      edges.back().push_back(Plane{}.lifted(machine.flowpath.at({print.last, span})));
+    }
+  }
+  return edges;
+}
+
+}  // namespace fairloft

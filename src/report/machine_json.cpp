@@ -1,0 +1,83 @@
+#include "machine/area_law.h"
+#include "report/design_document.h"
+#include "report/json_parts.h"
+#include "report/machine_documents.h"
+
+namespace fairloft {
+namespace {
+
+Json channel_section_json(const ChannelSection& section, bool geometry) {
+  Json result{{"along", section.along},
+              {"area", section.area},
+              {"blocked", section.blocked},
+              {"position", json_of(section.position)},
+              {"normal", json_of(section.normal)},
+              {"centroid", json_of(section.centroid)}};
+  if (geometry) result["outline"] = json_of(section.outline);
+  return result;
+}
+
+void add_channel(Json& result, const std::string& prefix, const Channel& channel, bool geometry) {
+  result[prefix + "areas"] = channel.areas();
+  result[prefix + "turning_points"] = Json::array();
+  for (const size_t turn : turning_points(channel.areas()))
+    result[prefix + "turning_points"].push_back(turn + 1);
+  result[prefix + "throat"] = channel_section_json(channel.throat, geometry);
+  for (const ChannelSection& section : channel.sections)
+    result[prefix + "sections"].push_back(channel_section_json(section, geometry));
+  if (geometry) result[prefix + "axial_line"] = json_of(channel.axial_line.pieces.front());
+}
+
+}  // namespace
+
+std::string ImpellerDocument::json(bool geometry) const {
+  Json result = json_head("fairloft.impeller", *this);
+  result.update({{"blade_count", machine->spec.blade_count},
+                 {"diameter", diameter()},
+                 {"volume", wheel.volume},
+                 {"hub_volume", wheel.hub_volume}});
+  for (const TrimmedBlade& blade : wheel.blades) result["blade_volumes"].push_back(blade.volume);
+  result.update({{"max_distance", machine->max_distance()},
+                 {"within_tolerance", is_achieved()},
+                 {"notes", machine->notes}});
+  for (const auto& [key, wall] : {std::pair("hub", &machine->hub), std::pair("shroud", &machine->shroud)}) {
+    if (geometry)
+      result[key] = json_of(
+          to_curve(Plane{}.lifted(cut_out(wall->spline(), wall->given_range().x, wall->given_range().y))));
+  }
+  return text_of(result);
+}
+
+std::string ChannelDocument::json(bool geometry) const {
+  Json result = json_head("fairloft.channel", *this);
+  add_channel(result, "", channel, geometry);
+  if (correction) {
+    add_channel(result, "optimized_", correction->channel, geometry);
+    result.update({{"law", correction->law},
+                   {"law_miss", correction->miss},
+                   {"hub_offsets", correction->offsets},
+                   {"hub_extrema", correction->old_extrema},
+                   {"optimized_hub_extrema", correction->new_extrema},
+                   {"forced_hub_extrema", correction->forced_extrema}});
+  }
+  result["notes"] = warnings();
+  return text_of(result);
+}
+
+std::string DesignDocument::json(bool geometry) const {
+  Json result = Json::parse(CurveDocument::json(geometry));
+  result["format"] = "fairloft.design";
+  for (size_t j = 0; j < designs.size(); ++j) {
+    Json& curve = result["curves"][j];
+    curve["name"] = designs[j].name;
+    if (const std::optional<FreeCubic>& cubic = designs[j].cubic)
+      curve.update({{"alpha", cubic->alpha}, {"beta", cubic->beta}});
+    if (designs[j].section.empty()) continue;
+    curve["camber_line"] = {{"curvature_extrema", lines[j].curvature_extrema},
+                            {"inflections", lines[j].inflections}};
+    if (geometry) curve["camber_line"].update(json_of(lines[j].pieces.front()));
+  }
+  return text_of(result);
+}
+
+}  // namespace fairloft
