@@ -75,6 +75,7 @@ class Sectioner {
       const double width =
           norm(section.outline[i] - section.outline[i - 1]) / std::max(norm(cross(up, section.normal)), 0.2);
       section.hub_width += width;
+      section.hub_border.push_back({place.x, width});
       sum += width * place.x;
     }
     section.hub_place = section.hub_width > 0 ? sum / section.hub_width

@@ -26,6 +26,8 @@ struct ChannelSection {
   /// by 1.
   double hub_place = 0;
   double hub_width = 0;
+  /// The same two for each short part of that border.
+  std::vector<Point2> hub_border{};
 };
 
 struct Channel {

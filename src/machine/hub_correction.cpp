@@ -2,14 +2,22 @@
 
 #include <fmt/core.h>
 
+#include <Eigen/Cholesky>
+#include <climits>
+
 #include "curve/analysis/analysis.h"
 #include "geometry/polygon.h"
+
 #include "geometry/polyline.h"
+#include "machine/area_law.h"
 #include "solver/naming.h"
 #include "solver/progress.h"
 
 namespace fairloft {
 namespace {
+
+/// Where the new hub returns to the old, in shares of the stations' range beyond them.
+constexpr std::array kTies{0.14, 0.22};
 
 /// By length.
 Jet<Point2> unit_jet(const Jet<Point2>& jet) {
@@ -37,35 +45,73 @@ std::vector<Point2> faded_points(const Wall& old, const Jet<Point2>& end, double
 }
 
 std::vector<Point2> whole_hub(const Wall& old, const BSplineCurve& curve, double length) {
-  constexpr int kSides = 100;
+  constexpr int kSides = 130;
   Spline2 part{Basis(curve.degree, curve.knots), {}};
   for (const Point3 pole : curve.poles) part.poles.push_back({pole.x, pole.y});
-  const double reach = length / 5;
-  std::vector<Point2> points =
-      faded_points(old, part.jet(part.basis.start()), -1, 1.5 * length / kSides, reach);
+  const double step = 1.5 * length / kSides;
+  std::vector<Point2> points = faded_points(old, part.jet(part.basis.start()), -1, step, length / 8);
   std::ranges::reverse(points);
   for (const double t : even_breaks(part.basis.start(), part.basis.end(), kSides))
     points.push_back(part.at(t));
-  std::ranges::copy(faded_points(old, part.jet(part.basis.end()), 1, 1.5 * length / kSides, reach),
+  std::ranges::copy(faded_points(old, part.jet(part.basis.end()), 1, step, length / 8),
                     std::back_inserter(points));
   return points;
 }
 
+/// Adds points of the old hub before and after the stations, which tie the new hub to the ducts.
+std::vector<Point3> tied_to(const Wall& old, std::vector<Point3> points) {
+  const double first = old.place_of({points.front().x, points.front().y}).x;
+  const double last = old.place_of({points.back().x, points.back().y}).x;
+  for (const double share : kTies) {
+    points.insert(points.begin(), Plane{}.lifted(old.at(first - share * (last - first))));
+    points.push_back(Plane{}.lifted(old.at(last + share * (last - first))));
+  }
+  return points;
+}
+
+/// How far the hub must rise at each station. A section that stands askew feels the neighbouring stations
+/// too, and cannot see a zigzag of them, so that is held down.
+std::vector<double> wanted_rises(const HubCorrection& state) {
+  constexpr double kStiffness = 0.15;
+  const std::vector<ChannelSection>& sections = state.channel.sections;
+  std::vector<double> places;
+  for (const ChannelSection& section : sections) {
+    if (section.hub_border.empty() || (!places.empty() && section.hub_place <= places.back()))
+      throw Error(fmt::format(
+          "the sections cross on the hub near {}; take fewer stations, or a law nearer to the areas",
+          place_text(state.machine.hub.at(section.hub_place))));
+    places.push_back(section.hub_place);
+  }
+  const int count = count_of(places);
+  Eigen::MatrixXd system = Eigen::MatrixXd::Zero(2 * count, count);
+  Eigen::VectorXd wanted = Eigen::VectorXd::Zero(2 * count);
+  std::vector<double> indices = even_breaks(0, count - 1, count - 1);
+  for (int i = 0; i < count; ++i) {
+    for (const auto [place, width] : sections[i].hub_border) {
+      const double index = interpolated(places, indices, place);
+      const int before = std::min(static_cast<int>(index), count - 2);
+      system(i, before) += (1 - (index - before)) * width / sections[i].hub_width;
+      system(i, before + 1) += (index - before) * width / sections[i].hub_width;
+    }
+    wanted(i) = (sections[i].area - state.law[i]) / sections[i].hub_width;
+    system(count + i, i) = kStiffness;
+    for (const int other : {std::max(i - 1, 0), std::min(i + 1, count - 1)})
+      system(count + i, other) -= kStiffness / 2;
+  }
+  const Eigen::VectorXd rises = (system.transpose() * system).llt().solve(system.transpose() * wanted);
+  return {rises.begin(), rises.end()};
+}
+
 /// The points at which the hub would give each section its area.
 std::vector<Point3> wanted_points(const HubCorrection& state, double eagerness) {
+  const std::vector<double> rises = wanted_rises(state);
   std::vector<Point3> points;
-  double before = -HUGE_VAL;
-  for (size_t i = 0; i < state.law.size(); ++i) {
-    const ChannelSection& section = state.channel.sections[i];
-    const Point2 here = state.machine.hub.at(section.hub_place);
+  for (size_t i = 0; i < rises.size(); ++i) {
+    const double place = state.channel.sections[i].hub_place;
+    const Point2 here = state.machine.hub.at(place);
     const double height = state.machine.shroud.place_of(here).y;
-    const double rise = (section.area - state.law[i]) / section.hub_width;
-    if (!(section.hub_place > before) || !std::isfinite(rise))
-      throw Error(
-          fmt::format("the sections cross on the hub near {}; take fewer stations", place_text(here)));
-    before = section.hub_place;
     const Point2 point =
-        state.machine.hub.at(section.hub_place, std::clamp(eagerness * rise, -height / 4, height / 4));
+        state.machine.hub.at(place, std::clamp(eagerness * rises[i], -height / 4, height / 4));
     if (point.y < 0.01 * height)
       throw Error(fmt::format("the law would take the hub through the axis near {}", place_text(here)));
     points.push_back({point.x, point.y});
@@ -81,7 +127,10 @@ double miss_of(const Channel& channel, const std::vector<double>& law) {
 }
 
 int hub_extrema(const Machine& machine, const Channel& channel) {
-  return machine.hub.extrema_between(channel.sections.front().hub_place, channel.sections.back().hub_place);
+  const double first = channel.sections.front().hub_place;
+  const double last = channel.sections.back().hub_place;
+  return machine.hub.extrema_between(first - kTies[0] / 2 * (last - first),
+                                     last + kTies[0] / 2 * (last - first));
 }
 
 }  // namespace
@@ -90,16 +139,27 @@ HubCorrection correct_hub(const Machine& machine, const Channel& channel, const 
                           const std::vector<double>& law) {
   constexpr int kMostRounds = 20;
   constexpr double kGoodEnough = 0.5 * kAreaTolerance;
+  const auto merit = [&](const HubCorrection& own) {
+    const int faults =
+        std::max(count_of(turning_points(own.channel.areas())) - count_of(turning_points(law)), 0) +
+        std::max(own.new_extrema - own.forced_extrema, 0);
+    return std::pair(own.miss > kAreaTolerance ? INT_MAX : faults, own.miss);
+  };
   HubCorrection state{machine, channel, law};
   HubCorrection best = state;
   // The hub may pass its points by this much for the sake of fairness.
   double slack = HUGE_VAL;
-  for (const ChannelSection& section : channel.sections)
-    slack = std::min(slack, 0.3 * kAreaTolerance * section.area / section.hub_width);
-  for (int round = 0, idle = 0; round < kMostRounds && idle < 5 && best.miss > kGoodEnough; ++round) {
+  for (size_t i = 0; i < law.size(); ++i) {
+    const double step = std::abs(law[i] - law[i > 0 ? i - 1 : 1]);
+    slack =
+        std::min(slack, std::clamp(step / 4, 0.05 * kAreaTolerance * law[i], 0.3 * kAreaTolerance * law[i]) /
+                            channel.sections[i].hub_width);
+  }
+  for (int round = 0, idle = 0; round < kMostRounds && idle < 5 && merit(best) > std::pair(0, kGoodEnough);
+       ++round) {
     report_progress(fmt::format("Correcting the hub, round {}", round + 1));
-    const FairedCurve curve =
-        fair_points(wanted_points(state, idle > 0 ? 0.6 : 1), {slack, Closure::kOpen, std::vector<size_t>{}});
+    const FairedCurve curve = fair_points(tied_to(machine.hub, wanted_points(state, idle > 0 ? 0.6 : 1)),
+                                          {slack, Closure::kOpen, std::vector<size_t>{}});
     naming("the law cannot be built", [&] {
       state.machine =
           machine.with_hub(whole_hub(machine.hub, curve.result.pieces.front(), curve.result.length));
@@ -107,13 +167,14 @@ HubCorrection correct_hub(const Machine& machine, const Channel& channel, const 
     });
     state.miss = miss_of(state.channel, law);
     state.forced_extrema = count_of(analyse(curve, slack, false).forced_extrema);
+    state.new_extrema = hub_extrema(state.machine, state.channel);
     idle = state.miss < 0.9 * best.miss ? 0 : idle + 1;
-    if (state.miss < best.miss) best = state;
+    if (merit(state) < merit(best)) best = state;
   }
   for (const ChannelSection& section : best.channel.sections)
     best.offsets.push_back(machine.hub.place_of(best.machine.hub.at(section.hub_place)).y);
   best.old_extrema = hub_extrema(machine, channel);
-  best.new_extrema = hub_extrema(best.machine, best.channel);
+
   return best;
 }
 

@@ -80,8 +80,10 @@ Point2 range_on(const Wall& wall, const std::vector<Point2>& points) {
 Flowpath flowpath_of(const MachineSpec& spec, const Wall& hub, const Wall& shroud) {
   constexpr int kSides = 3000;
   constexpr int kSteps = 100;
-  refuse_crossing(hub.polyline(0, hub.given_range().y, kSides / 4),
-                  shroud.polyline(0, shroud.given_range().y, kSides / 4));
+  // So that round numbers do not put a crossing on a vertex.
+  constexpr int kPrime = 751;
+  refuse_crossing(hub.polyline(0, hub.given_range().y, kPrime),
+                  shroud.polyline(0, shroud.given_range().y, kPrime));
   if (hub.side() == shroud.side())
     throw Error("the blade does not lie between the hub and the shroud; check the units and the axis");
   const auto line_of = [&](const Wall& wall, const Wall& other, const std::vector<Point3>& section) {

@@ -71,7 +71,9 @@ std::optional<Spline2> fair_meridian(std::vector<Point2> points, Point2 chord, c
     // Neighbours from the two flanks must agree.
     if (i > 0 && std::abs(off(points[i]) - off(points[i - 1])) > tolerance + 0.005 * step)
       return std::nullopt;
-    if (step > tolerance / 10) stretch.targets.push_back({points[i], tolerance});
+    // The flanks often share their meridional places, and a step that is mere rounding has no direction.
+    if (i == 0 || dot(points[i] - stretch.targets.back().position, chord) > 2 * tolerance)
+      stretch.targets.push_back({points[i], tolerance});
   }
   stretch.targets.front().tolerance = stretch.targets.back().tolerance = 0;
   const Spline2 fair = fair_stretch(stretch).spline;

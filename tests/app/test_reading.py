@@ -189,6 +189,21 @@ def test_points_and_polylines_of_a_drawing():
     assert np.allclose(tilted, 10 * np.array(list(flat.vertices_in_wcs()))) and (level[:, 2] == 70).all()
 
 
+def test_lines_and_arcs_of_a_drawing_are_joined_and_divided():
+    strokes, bulged = ezdxf.new(), ezdxf.new()
+    strokes.modelspace().add_line((30, 50), (30, 20))
+    strokes.modelspace().add_line((0, 0), (10, 0))
+    strokes.modelspace().add_arc((10, 20), 20, 270, 360)
+    bulged.modelspace().add_lwpolyline([(0, 0, 0), (10, 0, np.tan(np.pi / 8)), (30, 20, 0), (30, 50, 0)], "xyb")
+    for drawing in (strokes, bulged):
+        drawing.units = ezdxf.units.MM
+        drawing.saveas("a.dxf")
+        points, = read("a.dxf")[1]
+        bend = points[(points[:, 0] > 10) & (points[:, 1] < 20)]
+        assert len(bend) > 20 and np.allclose(np.linalg.norm(bend - [10, 20, 0], axis=1), 20)
+        assert np.linalg.norm(np.diff(points, axis=0), axis=1).sum() == pytest.approx(40 + 10 * np.pi, 1e-3)
+
+
 @pytest.mark.parametrize("extension", "txt csv dat sldcrv ibl curve dxf".split())
 def test_what_we_write_as_points_reads_back_the_same(extension):
     run("curve", EXAMPLES / "spiral.txt", "--as", "points", "-o", "a.json", "-o", "a." + extension)
