@@ -14,7 +14,7 @@ setup:
 
 demo: setup
 	$(MAKE) all
-	build/fairloft loft examples/blade.txt -o build/blade.step -o build/blade.svg
+	build/fairloft loft examples/blade.txt --point-tol 0.01 -o build/blade.step -o build/blade.html
 
 test:
 	tools/install-packages build test

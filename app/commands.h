@@ -12,6 +12,7 @@ struct CurveOptions {
   std::string format = "step";
   std::string form;
   bool through_points = false;
+  bool shows_cubic = false;
   std::optional<int> levels;
   std::optional<int> digits;
   std::optional<double> feed;

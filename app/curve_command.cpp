@@ -29,6 +29,7 @@ void prefer_exact(CurveEntry& entry, FairOptions options) {
 CurveDocument fair_file(const std::string& path, const CommonOptions& common, const ShapeOptions& shape,
                         const CurveOptions& options) {
   CurveDocument document{read_inputs({path}, common)};
+  document.shows_cubic = options.shows_cubic;
   const FairOptions fair = fair_options(shape, options, document);
   std::vector<std::string> outputs = common.outputs;
   outputs.push_back("each." + options.format);

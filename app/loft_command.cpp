@@ -47,6 +47,7 @@ ExitStatus run_loft(const CommonOptions& common, const ShapeOptions& shape, cons
   LoftOptions options{0, shape.closure(), shape.corners == "auto", !choices.surface_only};
   const std::string guide_names = add_guides(document, options, common, choices.guides);
   options.point_tolerance = document.point_tolerance;
+  document.guides = options.guides;
   try {
     document.loft = loft(sections, options);
   } catch (const Error& error) {

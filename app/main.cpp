@@ -164,6 +164,8 @@ class Grammar {
     add_shape(curve, shape_, "auto|none|I,J");
     add_conditions(curve, curve_);
     add_forms(curve, curve_);
+    curve.add_flag("--show-cubic", curve_.shows_cubic,
+                   "In .svg and .html, draw the ordinary cubic spline too");
     CLI::Option* folder =
         curve.add_option("--out-dir", curve_.out_dir, "Folder for one output of each input")
             ->type_name("DIR");

@@ -111,6 +111,7 @@ std::string findings_text(const AnalysisDocument& document, const CurveEntry& en
 
 std::vector<Format<AnalysisDocument>> AnalysisDocument::formats() {
   return {{"svg", &AnalysisDocument::svg},
+          {"html htm", &AnalysisDocument::html},
           {"dxf", &AnalysisDocument::dxf},
           {"json", [](const AnalysisDocument& d) { return d.json(true); }}};
 }

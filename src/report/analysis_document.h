@@ -10,7 +10,9 @@ struct AnalysisDocument : CurveDocument {
   [[nodiscard]] std::string summary() const;
   [[nodiscard]] std::string json(bool geometry) const;
   /// The points in their corridor, above a plot of its width.
-  [[nodiscard]] std::string svg() const;
+  [[nodiscard]] Sheet sheet() const;
+  [[nodiscard]] std::string svg() const { return sheet().svg(name); }
+  [[nodiscard]] std::string html() const;
   [[nodiscard]] std::string dxf() const;
 
   /// Whether the span needs another measured point to hold the original within the tolerance.

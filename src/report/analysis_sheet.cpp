@@ -16,7 +16,7 @@ std::vector<Point3> polygon_of(const std::vector<Arc>& arcs, const Plane& plane)
 
 }  // namespace
 
-std::string AnalysisDocument::svg() const {
+Sheet AnalysisDocument::sheet() const {
   Sheet sheet(view_of(entries.front().curve()));
   double least = tolerance();
   for (const CurveEntry& entry : entries) {
@@ -24,7 +24,7 @@ std::string AnalysisDocument::svg() const {
     for (const Analysis::Span& span : entry.analysis.spans) {
       const auto from = static_cast<double>(span.from + 1);
       const auto bar = [&](double width, std::string_view style) {
-        sheet.graph({{from, 0}, {from, width}, {from + 1, width}, {from + 1, 0}}, style);
+        sheet.plot.line({{from, 0}, {from, width}, {from + 1, width}, {from + 1, 0}}, style);
       };
       const char* style = span.corridor.bound == Bound::kConvex ? "convex" : "corridor";
       sheet.line(polygon_of(outline_of(span.corridor, point_tolerance), plane), style);
@@ -43,11 +43,13 @@ std::string AnalysisDocument::svg() const {
     for (const Suspect& suspect : entry.analysis.suspects)
       sheet.dots({entry.given.points[suspect.point]}, "corner");
   }
-  return sheet.finished({name,
-                         "Corridor (blue), convex bound (yellow), band of the fair curve's tangents "
-                         "(purple), forced extrema (orange), suspect points (black)",
-                         "point", "width, mm"},
-                        std::max(least, tolerance() / 100));
+  sheet.drawing.title =
+      "Corridor (blue), convex bound (yellow), band of the fair curve's tangents (purple), forced extrema "
+      "(orange), suspect points (black)";
+  sheet.plot = {
+      "Width of the corridor", "point number", "width, mm", std::max(least, tolerance() / 100), false, false,
+      sheet.plot.layers};
+  return sheet;
 }
 
 }  // namespace fairloft

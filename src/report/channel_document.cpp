@@ -52,6 +52,7 @@ std::vector<Format<ChannelDocument>> ChannelDocument::formats() {
           {"iges igs", [](const D& d) { return iges_of(channel_model(d)); }},
           {"dxf", [](const D& d) { return dxf_of(channel_model(d)); }},
           {"svg", &D::svg},
+          {"html htm", &D::html},
           {"json", [](const D& d) { return d.json(true); }}};
 }
 
@@ -104,26 +105,27 @@ std::string ChannelDocument::csv() const {
   return text;
 }
 
-std::string ChannelDocument::svg() const {
-  Sheet sheet({});
-  for (const Wall* wall : {&machine->hub, &machine->shroud})
-    sheet.line(meridional_line(*machine, *wall), "curve");
-  for (const std::vector<Point3>& edge : meridional_edges(*machine)) sheet.line(edge, "mesh");
+Sheet ChannelDocument::sheet() const {
+  Sheet result = meridional_sheet(*machine);
+  result.plot = {"Area law", "length along the passage, mm", "area, mm\u00b2"};
   const auto add_law = [&](const Channel& own, std::string_view style) {
     std::vector<Point2> graph;
-    for (const ChannelSection& section : own.sections)
-      graph.push_back({section.along, 100 * (section.area / channel.sections.front().area - 1)});
-    sheet.graph(graph, style);
+    for (const ChannelSection& section : own.sections) graph.push_back({section.along, section.area});
+    result.plot.line(graph, style);
   };
   add_law(channel, "curve");
-  if (correction) {
-    sheet.line(meridional_line(correction->machine, correction->machine.hub), "other");
-    add_law(correction->channel, "other");
-  }
-  return sheet.finished(
-      {name, correction ? "before in black, after in purple" : "meridional view and area law",
-       "length along the passage, mm", "change of area from the inlet, %"},
-      100);
+  result.plot.link_by_x();
+  std::vector<Point2> stations;
+  for (const ChannelSection& section : channel.sections)
+    stations.push_back(machine->spec.axis.meridional(section.position));
+  result.drawing.layers.push_back({Figure::Kind::kDots, stations, "point", result.plot.layers.back().along});
+  result.drawing.legend.emplace_back("point", "stations");
+  if (!correction) return result;
+  result.line(meridional_line(correction->machine, correction->machine.hub), "other");
+  result.drawing.title += ", with the new hub in purple";
+  add_law(correction->channel, "other");
+  result.plot.legend = {{"curve", "before"}, {"other", "after"}};
+  return result;
 }
 
 }  // namespace fairloft

@@ -6,6 +6,7 @@
 #include "io/gcode.h"
 #include "io/point_writer.h"
 #include "report/document.h"
+#include "report/sheet.h"
 
 namespace fairloft {
 
@@ -23,10 +24,20 @@ struct CurveEntry {
 };
 
 struct CurveDocument : Document {
+  /// Where the ordinary cubic spline is drawn.
+  enum class CubicPlace { kNone, kOver, kBeside };
+
+  struct Figures {
+    Sheet sheet;
+    Figure torsion{};
+    int extrema = 0;
+    int cubic_extrema = 0;
+  };
   std::vector<CurveEntry> entries{};
   GcodeOptions gcode{};
   /// Whether the contour error was asked to be within the tolerance.
   bool is_tolerance_binding = true;
+  bool shows_cubic = false;
 
   static std::vector<Format<CurveDocument>> formats();
   [[nodiscard]] std::string summary() const;
@@ -36,6 +47,8 @@ struct CurveDocument : Document {
   [[nodiscard]] std::string json(bool geometry) const;
   /// The curves with their points and curvature combs, above a plot of curvature along them.
   [[nodiscard]] std::string svg() const;
+  [[nodiscard]] std::string html() const;
+  [[nodiscard]] Figures figures(CubicPlace cubic) const;
   [[nodiscard]] CadModel model() const;
   [[nodiscard]] PointSeries series() const;
   /// What to put before a note on an entry.

@@ -5,9 +5,11 @@
 namespace fairloft {
 
 std::vector<Format<DesignDocument>> DesignDocument::formats() {
-  std::vector<Format<DesignDocument>> result{{"json", [](const DesignDocument& d) { return d.json(true); }}};
+  std::vector<Format<DesignDocument>> result{{"json", [](const DesignDocument& d) { return d.json(true); }},
+                                             {"html htm", &DesignDocument::html}};
   for (const Format<CurveDocument>& format : CurveDocument::formats()) {
-    if (format.extensions != "json") result.push_back({format.extensions, format.content});
+    if (format.extensions != "json" && format.extensions != "html htm")
+      result.push_back({format.extensions, format.content});
   }
   return result;
 }

@@ -14,6 +14,7 @@ struct DesignDocument : CurveDocument {
   static std::vector<Format<DesignDocument>> formats();
   [[nodiscard]] std::string summary() const;
   [[nodiscard]] std::string json(bool geometry) const;
+  [[nodiscard]] std::string html() const;
 };
 
 }  // namespace fairloft

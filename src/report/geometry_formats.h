@@ -17,13 +17,14 @@ double mesh_tolerance(const Loft& loft, std::optional<double> given);
 /// Continues a polyline along a clamped spline that starts where it ends.
 void extend(std::vector<Point3>& polyline, const Spline3& spline, double tolerance);
 
-/// The formats of any document that has `model()`, `series()`, `svg()` and `json()`.
+/// The formats of any document that has `model()`, `series()`, `svg()`, `html()` and `json()`.
 template <class D>
 std::vector<Format<D>> geometry_formats() {
   return {{"step stp", [](const D& d) { return step_of(d.model()); }},
           {"iges igs", [](const D& d) { return iges_of(d.model()); }},
           {"dxf", [](const D& d) { return dxf_of(d.model()); }},
           {"svg", &D::svg},
+          {"html htm", &D::html},
           {"json", [](const D& d) { return d.json(true); }},
           {"txt", [](const D& d) { return txt_of(d.series()); }},
           {"csv", [](const D& d) { return csv_of(d.series()); }},

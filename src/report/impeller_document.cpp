@@ -48,6 +48,7 @@ std::vector<Format<ImpellerDocument>> ImpellerDocument::formats() {
            [](const D& d, const Path& path) { return turbogrid_files(resampled_spec(*d.machine), path); }},
           {"toml", {}, [](const D& d, const Path& path) { return machine_files(d.machine->spec, path); }},
           {"svg", &D::svg},
+          {"html htm", &D::html},
           {"json", [](const D& d) { return d.json(true); }}};
 }
 
@@ -75,14 +76,11 @@ std::string ImpellerDocument::summary() const {
          fmt::format("\n  greatest distance to a given point {}\n", length_text(machine->max_distance()));
 }
 
-std::string ImpellerDocument::svg() const {
-  Sheet sheet({});
-  std::vector<Point3> profile;
-  for (const Point2 point : wheel.profile) profile.push_back({point.x, point.y});
-  sheet.line(profile, "curve");
-  sheet.line(meridional_line(*machine, machine->shroud), "other");
-  for (const std::vector<Point3>& edge : meridional_edges(*machine)) sheet.line(edge, "graph");
-  return sheet.finished({name, "meridional view", "", ""}, 1);
+Sheet ImpellerDocument::sheet() const {
+  Sheet result = meridional_sheet(*machine);
+  result.drawing.line(wheel.profile, "corridor");
+  result.drawing.legend.emplace_back("corridor", "the hub's body");
+  return result;
 }
 
 }  // namespace fairloft

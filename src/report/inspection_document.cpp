@@ -9,6 +9,7 @@ namespace fairloft {
 
 std::vector<Format<InspectionDocument>> InspectionDocument::formats() {
   return {{"csv", &InspectionDocument::csv},
+          {"html htm", &InspectionDocument::html},
           {"json", [](const InspectionDocument& d) { return d.json(true); }}};
 }
 

@@ -20,6 +20,7 @@ struct InspectionDocument : Document {
     return inspection.statistics.greatest() <= given_tolerance.value_or(HUGE_VAL);
   }
   [[nodiscard]] std::string json(bool geometry) const;
+  [[nodiscard]] std::string html() const;
   /// A row for each measured point.
   [[nodiscard]] std::string csv() const;
   /// How far the alignment moved the points' centre.

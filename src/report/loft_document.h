@@ -3,12 +3,14 @@
 #include "cad/exchange.h"
 #include "io/point_writer.h"
 #include "report/document.h"
+#include "report/sheet.h"
 
 namespace fairloft {
 
 struct LoftDocument : Document {
   std::vector<PointSet> sections{};
   Loft loft{};
+  std::vector<std::vector<Point3>> guides{};
 
   static std::vector<Format<LoftDocument>> formats();
   [[nodiscard]] std::string summary() const;
@@ -19,7 +21,9 @@ struct LoftDocument : Document {
   /// As docs/formats.md describes it. `geometry` adds the faces.
   [[nodiscard]] std::string json(bool geometry) const;
   /// The sections and lines along the span, above a plot of each section's curvature.
-  [[nodiscard]] std::string svg() const;
+  [[nodiscard]] Sheet sheet() const;
+  [[nodiscard]] std::string svg() const { return sheet().svg(name); }
+  [[nodiscard]] std::string html() const;
   /// With the sections as curves, for formats that hold no surface.
   [[nodiscard]] CadModel model() const;
   [[nodiscard]] PointSeries series() const;

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+
 
 #include "geometry/surface.h"
 #include "report/loft_document.h"
@@ -17,7 +17,7 @@ std::vector<Point3> poles_of(const Loft& loft) {
 
 }  // namespace
 
-std::string LoftDocument::svg() const {
+Sheet LoftDocument::sheet() const {
   constexpr int kStationsPerSpan = 8;
   constexpr int kLinesPerFace = 8;
   const std::vector<IsoLines> faces(loft.faces.begin(), loft.faces.end());
@@ -39,16 +39,20 @@ std::string LoftDocument::svg() const {
       for (const Station& station : stations)
         graph.push_back({100 * (start + station.along) / length, norm(station.bend)});
       sheet.line(stations, "curve");
-      sheet.graph(graph, "graph");
+      sheet.plot.line(graph, "graph");
       start += stations.back().along;
     }
     longest = std::max(longest, length);
   }
-  return sheet.finished({name,
-                         fmt::format("{}, greatest distance to a point {:.3g} mm",
-                                     counted(loft.stations.size(), "section"), loft.max_distance),
-                         "length along each section, %", "curvature, 1/mm"},
-                        1 / longest);
+  sheet.drawing.title = "The sections, and lines along the span";
+  sheet.plot = {"Curvature of each section",
+                "length along each section, %",
+                "curvature, 1/mm",
+                1 / longest,
+                false,
+                false,
+                sheet.plot.layers};
+  return sheet;
 }
 
 }  // namespace fairloft

@@ -34,18 +34,23 @@ std::vector<Point3> meridional_line(const Machine& machine, const Wall& wall) {
   return line;
 }
 
-std::vector<std::vector<Point3>> meridional_edges(const Machine& machine) {
+Sheet meridional_sheet(const Machine& machine) {
   constexpr int kSides = 12;
-  std::vector<std::vector<Point3>> edges;
+  Sheet sheet({});
+  sheet.drawing = {"Meridional view", "along the axis, mm", "radius, mm", 0, true};
+  for (const Wall* wall : {&machine.hub, &machine.shroud})
+    sheet.line(meridional_line(machine, *wall), "curve");
   for (const Blade& blade : machine.blades) {
-    edges.resize(edges.size() + 2);
+    std::array<std::vector<Point2>, 2> edges;
     for (const double span : even_breaks(0, 1, kSides)) {
       const Footprint print = machine.footprint(blade, span);
-      edges[edges.size() - 2].push_back(Plane{}.lifted(machine.flowpath.at({print.first, span})));
-      edges.back().push_back(Plane{}.lifted(machine.flowpath.at({print.last, span})));
+      edges[0].push_back(machine.flowpath.at({print.first, span}));
+      edges[1].push_back(machine.flowpath.at({print.last, span}));
     }
+    for (const std::vector<Point2>& edge : edges) sheet.drawing.line(edge, "graph");
   }
-  return edges;
+  sheet.drawing.legend = {{"curve", "hub and shroud"}, {"graph", "edges of the blades"}};
+  return sheet;
 }
 
 }  // namespace fairloft

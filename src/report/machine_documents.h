@@ -6,6 +6,7 @@
 #include "machine/hub_correction.h"
 #include "machine/wheel.h"
 #include "report/document.h"
+#include "report/sheet.h"
 
 namespace fairloft {
 
@@ -27,7 +28,9 @@ struct ImpellerDocument : MachineDocument {
   [[nodiscard]] std::string summary() const;
   [[nodiscard]] bool is_achieved() const { return machine->is_sound(); }
   [[nodiscard]] std::string json(bool geometry) const;
-  [[nodiscard]] std::string svg() const;
+  [[nodiscard]] Sheet sheet() const;
+  [[nodiscard]] std::string svg() const { return sheet().svg(name); }
+  [[nodiscard]] std::string html() const;
   [[nodiscard]] CadModel model() const { return {.name = name, .parts = &parts}; }
   [[nodiscard]] double diameter() const;
 };
@@ -44,7 +47,9 @@ struct ChannelDocument : MachineDocument {
   }
   [[nodiscard]] std::string json(bool geometry) const;
   /// The meridional view above the area law.
-  [[nodiscard]] std::string svg() const;
+  [[nodiscard]] Sheet sheet() const;
+  [[nodiscard]] std::string svg() const { return sheet().svg(name); }
+  [[nodiscard]] std::string html() const;
   [[nodiscard]] std::string csv() const;
   /// After the correction, if there was one.
   [[nodiscard]] const Machine& final_machine() const { return correction ? correction->machine : *machine; }
@@ -53,7 +58,8 @@ struct ChannelDocument : MachineDocument {
 
 /// A wall along the blades and a little beyond, with z at 0.
 std::vector<Point3> meridional_line(const Machine& machine, const Wall& wall);
-/// The leading and the trailing edge of each blade, in the same plane.
-std::vector<std::vector<Point3>> meridional_edges(const Machine& machine);
+
+/// The meridional view of the walls and the blades' edges.
+Sheet meridional_sheet(const Machine& machine);
 
 }  // namespace fairloft

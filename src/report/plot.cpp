@@ -6,12 +6,23 @@
 
 namespace fairloft {
 
+namespace {
+
+double tick_step(double range) {
+  double step = std::pow(10, std::floor(std::log10(range)) - 1);
+  for (const double factor : {2.0, 2.5, 2.0}) step *= range / step > 12 ? factor : 1;
+  return step;
+}
+
+}  // namespace
+
 Plot::Plot(Svg& svg, Bounds data, double knee, Bounds page, std::string_view x_label,
            std::string_view y_label)
     : svg_(svg), knee_(knee), view_{{scaled(data.low), scaled(data.high)}, page} {
   constexpr double kMargin = 0.2;
-  view_.data.low.y = std::min(view_.data.low.y, 0.0) - kMargin;
-  view_.data.high.y = std::max(view_.data.high.y, 0.0) + kMargin;
+  const double room = 0.05 * data.size().y + 1e-4 * std::abs(data.high.y);
+  view_.data.low.y = knee > 0 ? std::min(view_.data.low.y, 0.0) - kMargin : data.low.y - room;
+  view_.data.high.y = knee > 0 ? std::max(view_.data.high.y, 0.0) + kMargin : data.high.y + room;
   draw_x_ticks();
   draw_y_ticks();
   svg.text({(page.low.x + page.high.x) / 2, page.high.y + 36}, x_label, "middle");
@@ -20,8 +31,7 @@ Plot::Plot(Svg& svg, Bounds data, double knee, Bounds page, std::string_view x_l
 
 void Plot::draw_x_ticks() {
   const Bounds& data = view_.data;
-  double step = std::pow(10, std::floor(std::log10(data.size().x)) - 1);
-  for (const double factor : {2.0, 2.5, 2.0}) step *= data.size().x / step > 12 ? factor : 1;
+  const double step = tick_step(data.size().x);
   for (int i = static_cast<int>(std::ceil(data.low.x / step)); i * step <= data.high.x; ++i) {
     const std::array<Point2, 2> line{{{i * step, data.low.y}, {i * step, data.high.y}}};
     svg_.segments(line, view_, "grid");
@@ -38,6 +48,11 @@ void Plot::draw_y_ticks() {
     svg_.segments(line, view_, value == 0 ? "axis" : "grid");
     svg_.text(view_(line[0]) + Point2{-6, 4}, fmt::format("{:g}", value), "end");
   };
+  if (knee_ == 0) {
+    const double step = tick_step(data.size().y);
+    for (int i = 0; i * step <= data.size().y; ++i) tick(step * (std::ceil(data.low.y / step) + i));
+    return;
+  }
   tick(0);
   constexpr int kMostDecades = 12;
   constexpr double kRoomy = 7;

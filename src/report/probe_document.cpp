@@ -13,6 +13,7 @@ std::vector<Format<ProbeDocument>> ProbeDocument::formats() {
           {"dmi dmis", [](const D& d) { return dmis_of(d.series(), d.normals); }},
           {"txt", [](const D& d) { return txt_of(d.series()); }},
           {"svg", &D::svg},
+          {"html htm", &D::html},
           {"json", [](const D& d) { return d.json(true); }}};
 }
 
@@ -60,10 +61,10 @@ std::vector<std::string> ProbeDocument::warnings() const {
   return result;
 }
 
-std::string ProbeDocument::svg() const {
+Sheet ProbeDocument::sheet() const {
   std::vector<std::vector<Point3>> loops;
   for (const NominalSection& section : nominal) loops.push_back(section.loop);
-  return sections_svg(name, loops, plan.rebuilt.points);
+  return sections_sheet(loops, plan.rebuilt.points);
 }
 
 }  // namespace fairloft

@@ -3,6 +3,7 @@
 #include "blade/probe_plan.h"
 #include "io/probe_writer.h"
 #include "report/document.h"
+#include "report/sheet.h"
 
 namespace fairloft {
 
@@ -18,7 +19,9 @@ struct ProbeDocument : Document {
   [[nodiscard]] std::vector<std::string> warnings() const;
   [[nodiscard]] bool is_achieved() const { return max_error() <= options.tolerance; }
   [[nodiscard]] std::string json(bool geometry) const;
-  [[nodiscard]] std::string svg() const;
+  [[nodiscard]] Sheet sheet() const;
+  [[nodiscard]] std::string svg() const { return sheet().svg(name); }
+  [[nodiscard]] std::string html() const;
   [[nodiscard]] PointSeries series() const;
   [[nodiscard]] double max_error() const { return std::ranges::max(plan.errors); }
   [[nodiscard]] size_t point_count() const;

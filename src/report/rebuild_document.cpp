@@ -62,10 +62,15 @@ std::vector<std::string> RebuildDocument::warnings() const {
   return result;
 }
 
-std::string RebuildDocument::svg() const {
+Sheet RebuildDocument::sheet() const {
   std::vector<std::vector<Point3>> loops;
   for (const std::vector<Spline3>& pieces : rebuilt.sections) loops.push_back(dense_loop(pieces));
-  return sections_svg(name, loops, rebuilt.points);
+  Sheet result = sections_sheet(loops, rebuilt.points);
+  for (size_t j = 0; j < shapes.size(); ++j) {
+    result.line(shapes[j].camber_line, "graph");
+    result.dots(joints(j), "joint");
+  }
+  return result;
 }
 
 }  // namespace fairloft

@@ -5,6 +5,7 @@
 #include "cad/exchange.h"
 #include "io/point_writer.h"
 #include "report/document.h"
+#include "report/sheet.h"
 
 namespace fairloft {
 
@@ -18,7 +19,9 @@ struct RebuildDocument : Document {
   [[nodiscard]] std::vector<std::string> warnings() const;
   [[nodiscard]] bool is_achieved() const { return rebuilt.within_tolerance && !rebuilt.crosses_itself; }
   [[nodiscard]] std::string json(bool geometry) const;
-  [[nodiscard]] std::string svg() const;
+  [[nodiscard]] Sheet sheet() const;
+  [[nodiscard]] std::string svg() const { return sheet().svg(name); }
+  [[nodiscard]] std::string html() const;
   [[nodiscard]] CadModel model() const;
   [[nodiscard]] PointSeries series() const;
   /// Where each region of a section starts.

@@ -1,5 +1,7 @@
 #include "report/sheet.h"
 
+#include "geometry/axis.h"
+#include "geometry/neighbours.h"
 #include "geometry/polygon.h"
 #include "report/plot.h"
 
@@ -17,12 +19,23 @@ Plane oblique_view(std::span<const Point3> points) {
   return {spread.centre, right, cross(sight, right)};
 }
 
-std::string sections_svg(const std::string& title, const std::vector<std::vector<Point3>>& lines,
-                         const std::vector<std::vector<Point3>>& points) {
+Sheet sections_sheet(const std::vector<std::vector<Point3>>& lines,
+                     const std::vector<std::vector<Point3>>& points) {
   Sheet sheet(plane_with_normal({}, area_vector(lines[lines.size() / 2])));
   for (const std::vector<Point3>& line : lines) sheet.line(line, "curve");
   for (const std::vector<Point3>& dots : points) sheet.dots(dots, "point");
-  return sheet.finished({title, "sections seen along the span", "", ""}, 1);
+  sheet.drawing.title = "The sections, seen along the span";
+  sheet.drawing.legend = {{"point", "points"}, {"graph", "camber lines"}, {"joint", "joints of the regions"}};
+  return sheet;
+}
+
+Sheet::Sheet(const Plane& own_view) : view(own_view), drawing{.is_drawing = true} {
+  const auto name_of = [](Point3 direction, const char* otherwise) -> std::string {
+    const auto* axis = std::ranges::find_if(kAxes, [&](Point3 own) { return norm(own - direction) < 1e-9; });
+    return axis == kAxes.end() ? otherwise : std::string(1, Axis(*axis).letter());
+  };
+  drawing.x_axis = name_of(view.x_axis, "across the view") + ", mm";
+  drawing.y_axis = name_of(view.y_axis, "up the view") + ", mm";
 }
 
 void Sheet::line(const std::vector<Station>& stations, std::string_view style) {
@@ -31,36 +44,36 @@ void Sheet::line(const std::vector<Station>& stations, std::string_view style) {
   line(positions, style);
 }
 
-void Sheet::add(Kind kind, const std::vector<Point3>& points, std::string_view style) {
+void Sheet::dots(const std::vector<Point3>& points, std::string_view style) {
   constexpr size_t kMostDots = 2000;
-  if (points.empty() || (kind == Kind::kDots && points.size() > kMostDots)) return;
-  Item& item = items_.emplace_back(Item{kind, {}, style});
-  for (const Point3 point : points) drawn_.include(item.points.emplace_back(view_.flat(point)));
+  add(Figure::Kind::kDots, sample_of(points, kMostDots), style);
 }
 
-void Sheet::graph(const std::vector<Point2>& points, std::string_view style) {
-  graphs_.push_back({Kind::kLine, points, style});
-  for (const Point2 point : points) plotted_.include(point);
+void Sheet::add(Figure::Kind kind, const std::vector<Point3>& points, std::string_view style) {
+  if (points.empty()) return;
+  drawing.layers.push_back({kind, {}, style});
+  for (const Point3 point : points) drawing.layers.back().points.push_back(view.flat(point));
 }
 
-std::string Sheet::finished(const Labels& labels, double knee) const {
-  constexpr Point2 kPage{1100, 900};
+std::string Sheet::svg(const std::string& title, const std::string& subtitle) const {
   constexpr Bounds kDrawing{{30, 70}, {1070, 540}};
   constexpr Bounds kPlot{{80, 580}, {1070, 850}};
-  Svg svg(kPage, labels.title);
-  svg.text({30, 30}, labels.title, "title");
-  svg.text({30, 52}, labels.subtitle, "");
-  const Viewport view = Viewport::undistorted(drawn_, kDrawing);
-  for (const auto& [kind, points, style] : items_) {
-    if (kind == Kind::kLine) svg.polyline(points, view, style);
-    if (kind == Kind::kSegments) svg.segments(points, view, style);
-    for (size_t i = 0; i < points.size() && kind == Kind::kDots; ++i)
-      svg.dot(view(points[i]), style == "point" || style == "joint" ? 2 : 3.5, style);
+  Svg svg({1100, plot.layers.empty() ? 570.0 : 900}, title);
+  svg.text({30, 30}, title, "title");
+  svg.text({30, 52}, subtitle.empty() ? drawing.title : subtitle, "");
+  const Viewport port = Viewport::undistorted(bounds_of(drawing), kDrawing);
+  for (const auto& [kind, points, style, along] : drawing.layers) {
+    if (kind == Figure::Kind::kLine) svg.polyline(points, port, style);
+    if (kind == Figure::Kind::kSegments) svg.segments(points, port, style);
+    for (size_t i = 0; i < points.size() && kind == Figure::Kind::kDots; ++i)
+      svg.dot(port(points[i]), style == "point" || style == "joint" ? 2 : 3.5, style);
   }
-  if (graphs_.empty()) return svg.finished();
-  Plot plot(svg, plotted_, knee, kPlot, labels.x_axis, labels.y_axis);
-  for (const Item& graph : graphs_) plot.graph(graph.points, graph.style);
-  for (const Item& mark : marks_) plot.mark(mark.points.front(), mark.style);
+  if (plot.layers.empty()) return svg.finished();
+  Plot axes(svg, bounds_of(plot), plot.knee, kPlot, plot.x_axis, plot.y_axis);
+  for (const auto& [kind, points, style, along] : plot.layers) {
+    if (kind == Figure::Kind::kLine) axes.graph(points, style);
+    for (size_t i = 0; i < points.size() && kind == Figure::Kind::kDots; ++i) axes.mark(points[i], style);
+  }
   return svg.finished();
 }
 

@@ -13,6 +13,7 @@ std::vector<Format<SliceDocument>> SliceDocument::formats() {
           {"ibl", [](const D& d) { return ibl_of(d.series()); }},
           {"curve crv", [](const D& d) { return turbogrid_of(d.series()); }},
           {"svg", &D::svg},
+          {"html htm", &D::html},
           {"json", [](const D& d) { return d.json(true); }}};
 }
 
@@ -29,6 +30,6 @@ std::string SliceDocument::summary() const {
                             counted(slices.outliers, "outlier"), length_text(point_tolerance));
 }
 
-std::string SliceDocument::svg() const { return sections_svg(name, slices.sections, slices.sections); }
+Sheet SliceDocument::sheet() const { return sections_sheet(slices.sections, slices.sections); }
 
 }  // namespace fairloft

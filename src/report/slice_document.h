@@ -2,6 +2,7 @@
 
 #include "io/point_writer.h"
 #include "report/document.h"
+#include "report/sheet.h"
 #include "surface/slicing/slice.h"
 
 namespace fairloft {
@@ -14,7 +15,9 @@ struct SliceDocument : Document {
   [[nodiscard]] std::vector<std::string> warnings() const { return with_input_notes(slices.notes); }
   [[nodiscard]] static bool is_achieved() { return true; }
   [[nodiscard]] std::string json(bool geometry) const;
-  [[nodiscard]] std::string svg() const;
+  [[nodiscard]] Sheet sheet() const;
+  [[nodiscard]] std::string svg() const { return sheet().svg(name); }
+  [[nodiscard]] std::string html() const;
   [[nodiscard]] PointSeries series() const { return {name, slices.sections, unit(), 3, point_tolerance}; }
 };
 

@@ -16,6 +16,7 @@ text { font: 13px sans-serif; fill: #333 }
 .middle { text-anchor: middle } .end { text-anchor: end }
 .curve { stroke: #111; stroke-width: 1.2 }
 .comb { stroke: #0072b2; stroke-width: .4; opacity: .6 } .graph { stroke: #0072b2; stroke-width: 1.1 }
+.cubic { stroke: #d55e00 } .limit { stroke: #d55e00; stroke-dasharray: 5 4 }
 .other { stroke: #aa4499; stroke-width: .8 } .joint { fill: #aa4499 }
 path.corridor { fill: #56b4e9; stroke: #0072b2; stroke-width: .5 }
 path.convex { fill: #f0e442; stroke: #b8a000; stroke-width: .5 }
@@ -24,16 +25,24 @@ path.convex { fill: #f0e442; stroke: #b8a000; stroke-width: .5 }
 .extremum { fill: #d55e00 } .inflection { fill: #009e73 } .corner { fill: #111 }
 )";
 
+}  // namespace
+
 std::string escaped(std::string_view words) {
   std::string result;
-  for (const char letter : printable(words)) {
+  for (const char letter : printable(words, words.size())) {
     const bool is_markup = std::string_view("<>&\"'").find(letter) != std::string_view::npos;
     result += is_markup ? fmt::format("&#{};", static_cast<int>(letter)) : std::string(1, letter);
   }
   return result;
 }
 
-}  // namespace
+Bounds bounds_of(const Figure& figure) {
+  Bounds bounds;
+  for (const Figure::Layer& layer : figure.layers) {
+    for (const Point2 point : layer.points) bounds.include(point);
+  }
+  return bounds;
+}
 
 void Bounds::include(Point2 point) {
   low = {std::min(low.x, point.x), std::min(low.y, point.y)};

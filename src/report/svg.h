@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "geometry/vector.h"
+#include "report/figure.h"
 
 namespace fairloft {
 
@@ -16,6 +16,11 @@ struct Bounds {
   void include(Point2 point);
   [[nodiscard]] Point2 size() const { return high - low; }
 };
+
+Bounds bounds_of(const Figure& figure);
+
+/// As text in HTML or SVG.
+std::string escaped(std::string_view words);
 
 /// Maps data, whose y points up, to a rectangle of the page, whose y points down.
 struct Viewport {

@@ -89,5 +89,7 @@ def test_real_wheels_are_one_valid_solid(corpus, name, blades):
     volume = solid_in("a.step")
     print(name, volume, volume / parts - 1)
     assert wheel["blade_count"] * len(wheel["blade_volumes"]) == blades and volume == pytest.approx(parts, 1e-3)
-    said = subprocess.run("gmsh a.step -0 -o a.geo_unrolled".split(), capture_output=True, text=True)
-    assert "Error" not in said.stdout + said.stderr and len(re.findall(r"^Volume\(", Path("a.geo_unrolled").read_text(), re.M)) == 1
+    Path("a.geo").write_text('SetFactory("OpenCASCADE"); Merge "a.step"; all() = Volume{:};\n'
+                             'Printf("%g solid", #all());\n')
+    said = subprocess.run("gmsh a.geo -0 -o a.msh".split(), capture_output=True, text=True)
+    assert "Error" not in said.stdout + said.stderr and "1 solid" in said.stdout

@@ -1,4 +1,5 @@
 import csv
+import os
 
 import numpy as np
 import pytest
@@ -85,8 +86,9 @@ def test_what_cannot_be_the_nominal_s_part_gets_no_figure(blade):
 def test_a_scan_of_a_million_points_of_the_hecc_blade(corpus):
     run("loft", *real_blade(corpus, "main")[0], "--point-tol", "0.005mm", "-o", "blade.json", "-o", "blade.step")
     home, moved, _, _ = dented_scan(*scan("blade.json", 1_000_000, np.random.default_rng(3)), 5)
-    result = report("inspect", "scan.ply", "--nominal", "blade.step")
-    print(misalignment(result, moved, home), result["lowest"], result["highest"])
+    result = report("inspect", "scan.ply", "--nominal", "blade.step", "-o", "a.html")
+    print(misalignment(result, moved, home), result["lowest"], result["highest"], os.path.getsize("a.html"))
+    assert os.path.getsize("a.html") < 10e6
     assert misalignment(result, moved, home) < 0.005 and result["max_deviation"] == pytest.approx(0.1, abs=0.01)
 
 

@@ -25,7 +25,7 @@ struct Slices {
   /// Of each section; none if they are the cloud's own layers.
   std::vector<double> levels{};
   SliceBy by = SliceBy::kPlane;
-  Point3 axis{};
+  Point3 axis{0, 0, 1};
   size_t outliers = 0;
   /// The point tolerance that suits the scatter of the sections' points.
   double tolerance = 0;
