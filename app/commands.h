@@ -62,6 +62,15 @@ struct MachineChoices {
   std::vector<double> law;
 };
 
+struct FlowChoices {
+  std::string mesh = "coarse";
+  std::string folder;
+  std::string other;
+  bool case_only = false;
+  int ranks = 1;
+  int iterations = 4000;
+};
+
 /// Each throws Error for bad usage or input.
 ExitStatus run_analyze(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options);
 ExitStatus run_curve(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options);
@@ -73,6 +82,7 @@ ExitStatus run_inspect(const CommonOptions& common, const SliceChoices& cuts, co
                        const InspectChoices& choices);
 ExitStatus run_design(const CommonOptions& common, const CurveOptions& options);
 ExitStatus run_impeller(const CommonOptions& common, const MachineChoices& choices);
+ExitStatus run_flow(const CommonOptions& common, const MachineChoices& machine, const FlowChoices& choices);
 ExitStatus run_channel(const CommonOptions& common, const MachineChoices& choices);
 
 }  // namespace fairloft::app

@@ -141,6 +141,7 @@ class Grammar {
     add_curve_commands();
     add_blade_commands();
     add_machine_commands();
+    add_flow_command();
   }
 
   [[nodiscard]] ExitStatus run_chosen() const {
@@ -268,6 +269,27 @@ class Grammar {
         ->type_name("LIST");
   }
 
+  void add_flow_command() {
+    constexpr int kMostRanks = 256;
+    constexpr int kMostIterations = 1000000;
+    CLI::App& flow = add_command("flow", "The flow through one passage, by OpenFOAM", "MACHINE",
+                                 [this] { return run_flow(common_, machine_, flow_); });
+    add_stations(flow, machine_);
+    add_choice(flow, "--mesh", flow_.mesh, {"coarse", "medium", "fine"}, "Default: coarse");
+    flow.add_option("--case", flow_.folder,
+                    "A new folder for the case. Default: the machine's name with _flow")
+        ->type_name("DIR");
+    flow.add_flag("--case-only", flow_.case_only, "Write the case, and do not run it");
+    flow.add_option("--compare", flow_.other, "Another machine to run and set beside it")
+        ->type_name("MACHINE");
+    flow.add_option("--ranks", flow_.ranks, "Processes of MPI. Default: 1")
+        ->check(CLI::Range(1, kMostRanks).description(""))
+        ->type_name("N");
+    flow.add_option("--iterations", flow_.iterations, "The most. Default: 4000")
+        ->check(CLI::Range(1, kMostIterations).description(""))
+        ->type_name("N");
+  }
+
   CLI::App& program_;
   std::function<ExitStatus()> job_;
   CommonOptions common_;
@@ -278,6 +300,7 @@ class Grammar {
   BladeChoices blade_;
   InspectChoices inspect_;
   MachineChoices machine_;
+  FlowChoices flow_;
 };
 
 int run(int argc, char** argv) {

@@ -1,5 +1,6 @@
 #include "machine/area_law.h"
 #include "report/design_document.h"
+#include "report/flow_document.h"
 #include "report/json_parts.h"
 #include "report/machine_documents.h"
 
@@ -28,7 +29,48 @@ void add_channel(Json& result, const std::string& prefix, const Channel& channel
   if (geometry) result[prefix + "axial_line"] = json_of(channel.axial_line.pieces.front());
 }
 
+Json run_json(const FlowRun& run, bool geometry) {
+  Json result{{"converged", run.results.has_value()},
+              {"case", run.folder.string()},
+              {"cells", run.cells},
+              {"rpm", run.rpm},
+              {"iterations", run.iterations},
+              {"residuals", Json::object()},
+              {"total_pressure_ratio", nullptr}};
+  for (const auto& [field, history] : run.residuals) {
+    if (!history.empty()) result["residuals"][field] = history.back();
+  }
+  if (!run.results) return result;
+  const Performance& own = run.results->performance;
+  result.update({{"total_pressure_ratio", own.total_pressure_ratio},
+                 {"total_temperature_ratio", own.total_temperature_ratio},
+                 {"efficiency", own.efficiency ? Json(*own.efficiency) : Json()},
+                 {"mass_flow", own.mass_flow},
+                 {"mass_imbalance", own.mass_imbalance},
+                 {"enthalpy_rise", own.enthalpy_rise},
+                 {"euler_work", own.euler_work},
+                 {"inlet_total_pressure", own.inlet_total_pressure},
+                 {"inlet_pressure", own.inlet_pressure},
+                 {"outlet_pressure", own.outlet_pressure},
+                 {"pressure_falls", Json::array()}});
+  for (const size_t station : pressure_falls(run.results->pressures))
+    result["pressure_falls"].push_back(station + 1);
+  for (const auto [along, mean, least, most] : run.results->pressures)
+    result["sections"].push_back(
+        {{"along", along}, {"mean_pressure", mean}, {"min_pressure", least}, {"max_pressure", most}});
+  if (geometry) result["streamline"] = json_of(run.results->streamline);
+  return result;
+}
+
 }  // namespace
+
+std::string FlowDocument::json(bool geometry) const {
+  Json result = json_head("fairloft.flow", *this);
+  result.update(run_json(entries.front().run, geometry));
+  if (entries.size() > 1) result["other"] = run_json(entries.back().run, geometry);
+  result["notes"] = warnings();
+  return text_of(result);
+}
 
 std::string ImpellerDocument::json(bool geometry) const {
   Json result = json_head("fairloft.impeller", *this);
