@@ -1,7 +1,7 @@
 # The usual tasks. CMakeLists.txt holds the build itself.
 PYTHON ?= /usr/bin/python3
 CMAKE_FLAGS ?=
-CONFIGURE = cmake -S . -B build -G Ninja $(CMAKE_FLAGS)
+CONFIGURE = cmake -S . -B build -G Ninja -DCMAKE_UNITY_BUILD=ON $(CMAKE_FLAGS)
 
 .PHONY: all setup demo test lint bench clean
 

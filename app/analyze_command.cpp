@@ -4,7 +4,7 @@
 
 namespace fairloft::app {
 
-ExitStatus run_analyze(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options) {
+Outcome run_analyze(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options) {
   if (common.inputs.size() > 1) throw Error("analyze takes one file");
   check_outputs<AnalysisDocument>(common);
   AnalysisDocument document{{read_inputs(common.inputs, common)}};
@@ -13,7 +13,7 @@ ExitStatus run_analyze(const CommonOptions& common, const ShapeOptions& shape, c
     entry.faired = fair_points(entry.given.points, fair);
     entry.analysis = analyse(entry.faired, fair.point_tolerance, true);
   });
-  return deliver(document, common);
+  return outcome_of(std::move(document));
 }
 
 }  // namespace fairloft::app

@@ -19,7 +19,7 @@ std::vector<double> law_from(const std::vector<double>& given, int stations, Uni
 
 }  // namespace
 
-ExitStatus run_channel(const CommonOptions& common, const MachineChoices& choices) {
+Outcome run_channel(const CommonOptions& common, const MachineChoices& choices) {
   check_outputs<ChannelDocument>(common);
   ChannelDocument document{read_machine(common.inputs, common)};
   ChannelOptions options{choices.stations};
@@ -36,7 +36,7 @@ ExitStatus run_channel(const CommonOptions& common, const MachineChoices& choice
     document.correction =
         std::make_shared<HubCorrection>(correct_hub(*document.machine, document.channel, options, law));
   });
-  return deliver(document, common);
+  return outcome_of(std::move(document));
 }
 
 }  // namespace fairloft::app

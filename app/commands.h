@@ -1,6 +1,7 @@
 #pragma once
 
 #include "options.h"
+#include "outcome.h"
 
 namespace fairloft::app {
 
@@ -72,17 +73,20 @@ struct FlowChoices {
 };
 
 /// Each throws Error for bad usage or input.
-ExitStatus run_analyze(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options);
-ExitStatus run_curve(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options);
-ExitStatus run_loft(const CommonOptions& common, const ShapeOptions& shape, const LoftChoices& choices);
-ExitStatus run_slice(const CommonOptions& common, const SliceChoices& choices);
-ExitStatus run_probe(const CommonOptions& common, const SliceChoices& cuts, const BladeChoices& choices);
-ExitStatus run_rebuild(const CommonOptions& common, const BladeChoices& choices);
-ExitStatus run_inspect(const CommonOptions& common, const SliceChoices& cuts, const BladeChoices& blade,
-                       const InspectChoices& choices);
-ExitStatus run_design(const CommonOptions& common, const CurveOptions& options);
-ExitStatus run_impeller(const CommonOptions& common, const MachineChoices& choices);
-ExitStatus run_flow(const CommonOptions& common, const MachineChoices& machine, const FlowChoices& choices);
-ExitStatus run_channel(const CommonOptions& common, const MachineChoices& choices);
+Outcome run_analyze(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options);
+Outcome run_curve(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options);
+Outcome run_loft(const CommonOptions& common, const ShapeOptions& shape, const LoftChoices& choices);
+Outcome run_slice(const CommonOptions& common, const SliceChoices& choices);
+Outcome run_probe(const CommonOptions& common, const SliceChoices& cuts, const BladeChoices& choices);
+Outcome run_rebuild(const CommonOptions& common, const BladeChoices& choices);
+Outcome run_inspect(const CommonOptions& common, const SliceChoices& cuts, const BladeChoices& blade,
+                    const InspectChoices& choices);
+Outcome run_design(const CommonOptions& common, const CurveOptions& options);
+Outcome run_impeller(const CommonOptions& common, const MachineChoices& choices);
+Outcome run_flow(const CommonOptions& common, const MachineChoices& machine, const FlowChoices& choices);
+Outcome run_channel(const CommonOptions& common, const MachineChoices& choices);
+
+/// For several files. It writes and prints as it goes, and one bad file does not stop the others.
+ExitStatus run_batch(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options);
 
 }  // namespace fairloft::app

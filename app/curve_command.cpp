@@ -64,7 +64,8 @@ std::vector<std::string> batch_outputs(const std::vector<std::string>& inputs, c
   return outputs;
 }
 
-/// One bad file does not stop the others.
+}  // namespace
+
 ExitStatus run_batch(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options) {
   if (!common.outputs.empty())
     throw Error("-o takes the curve of one file; for several, use --out-dir DIR --format EXT alone");
@@ -96,12 +97,9 @@ ExitStatus run_batch(const CommonOptions& common, const ShapeOptions& shape, con
   return status;
 }
 
-}  // namespace
-
-ExitStatus run_curve(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options) {
-  if (common.inputs.size() > 1 || !options.out_dir.empty()) return run_batch(common, shape, options);
+Outcome run_curve(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options) {
   check_outputs<CurveDocument>(common);
-  return deliver(fair_file(common.inputs.front(), common, shape, options), common);
+  return outcome_of(fair_file(common.inputs.front(), common, shape, options));
 }
 
 }  // namespace fairloft::app

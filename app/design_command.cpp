@@ -4,7 +4,7 @@
 
 namespace fairloft::app {
 
-ExitStatus run_design(const CommonOptions& common, const CurveOptions& options) {
+Outcome run_design(const CommonOptions& common, const CurveOptions& options) {
   if (common.inputs.size() > 1 || extension_of(common.inputs.front()) != "toml")
     throw Error("design takes one .toml file");
   check_outputs<DesignDocument>(common);
@@ -31,7 +31,7 @@ ExitStatus run_design(const CommonOptions& common, const CurveOptions& options) 
     });
     document.entries.push_back(std::move(entry));
   }
-  return deliver(document, common);
+  return outcome_of(std::move(document));
 }
 
 }  // namespace fairloft::app

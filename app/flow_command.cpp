@@ -18,7 +18,7 @@ fs::path free_folder(const std::string& name) {
 
 }  // namespace
 
-ExitStatus run_flow(const CommonOptions& common, const MachineChoices& machine, const FlowChoices& choices) {
+Outcome run_flow(const CommonOptions& common, const MachineChoices& machine, const FlowChoices& choices) {
   check_outputs<FlowDocument>(common);
   FlowDocument document{read_machine(common.inputs, common), {}, choices.case_only};
   std::vector<MachineDocument> machines{document};
@@ -45,7 +45,7 @@ ExitStatus run_flow(const CommonOptions& common, const MachineChoices& machine, 
     document.entries.push_back(
         {file.name, naming(file.name, [&] { return fairloft::run_flow(*own.machine, options); })});
   }
-  return deliver(document, common);
+  return outcome_of(std::move(document));
 }
 
 }  // namespace fairloft::app

@@ -5,7 +5,7 @@
 
 namespace fairloft::app {
 
-ExitStatus run_impeller(const CommonOptions& common, const MachineChoices& choices) {
+Outcome run_impeller(const CommonOptions& common, const MachineChoices& choices) {
   check_outputs<ImpellerDocument>(common);
   ImpellerDocument document{read_machine(common.inputs, common)};
   Machine machine = *document.machine;
@@ -23,7 +23,7 @@ ExitStatus run_impeller(const CommonOptions& common, const MachineChoices& choic
     if (wants("shroud")) document.parts.emplace_back("shroud", shroud_surface(machine));
     if (wants("passage")) document.parts.emplace_back("passage", Passage(machine).solid());
   });
-  return deliver(document, common);
+  return outcome_of(std::move(document));
 }
 
 }  // namespace fairloft::app

@@ -12,6 +12,7 @@ namespace {
 Shape read_nominal(Document& document, const CommonOptions& common, const InspectChoices& choices) {
   CommonOptions own;
   own.units = choices.nominal_units;
+  own.held = common.held;
   Document trial;
   Shape shape = read_shape(trial, choices.nominal, own);
   if (trial.inputs.front().unit_source == "default" && !common.units.empty()) {
@@ -34,8 +35,8 @@ bool has_corners(const std::vector<std::vector<Point3>>& loops) {
 
 }  // namespace
 
-ExitStatus run_inspect(const CommonOptions& common, const SliceChoices& cuts, const BladeChoices& blade,
-                       const InspectChoices& choices) {
+Outcome run_inspect(const CommonOptions& common, const SliceChoices& cuts, const BladeChoices& blade,
+                    const InspectChoices& choices) {
   check_outputs<InspectionDocument>(common);
   check_places(common.outputs, choices.nominal);
   InspectionDocument document;
@@ -61,7 +62,7 @@ ExitStatus run_inspect(const CommonOptions& common, const SliceChoices& cuts, co
                                measured.faces.empty() && !is_sections};
   document.inspection =
       naming(measured.name, [&] { return inspect(measured.sections, *document.nominal, options); });
-  return deliver(document, common);
+  return outcome_of(std::move(document));
 }
 
 }  // namespace fairloft::app

@@ -26,7 +26,7 @@ std::string add_guides(LoftDocument& document, LoftOptions& options, const Commo
 
 }  // namespace
 
-ExitStatus run_loft(const CommonOptions& common, const ShapeOptions& shape, const LoftChoices& choices) {
+Outcome run_loft(const CommonOptions& common, const ShapeOptions& shape, const LoftChoices& choices) {
   if (shape.corners != "auto" && shape.corners != "none")
     throw Error("a loft takes --corners auto or --corners none");
   check_outputs<LoftDocument>(common);
@@ -54,7 +54,7 @@ ExitStatus run_loft(const CommonOptions& common, const ShapeOptions& shape, cons
     throw Error(fmt::format("{}{}{}: {}", name, common.inputs.size() > 1 ? " and the files after it" : "",
                             guide_names, error.what()));
   }
-  return deliver(document, common);
+  return outcome_of(std::move(document));
 }
 
 }  // namespace fairloft::app

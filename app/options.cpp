@@ -65,7 +65,9 @@ Document read_inputs(const std::vector<std::string>& paths, const CommonOptions&
   Document document;
   unit_option(options);
   how.columns = options.columns;
-  for (PointFile& file : read_point_files({paths.begin(), paths.end()}, how))
+  const bool is_held = options.held && options.held->contains(paths.front());
+  for (PointFile& file : is_held ? std::vector{options.held->at(paths.front())}
+                                 : read_point_files({paths.begin(), paths.end()}, how))
     document.inputs.push_back(input_of(std::move(file), options));
   settle_options(document, options);
   return document;

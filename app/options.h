@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -9,6 +11,9 @@
 namespace fairloft::app {
 
 enum ExitStatus : int { kDone = 0, kMissed = 1, kBadInput = 2 };
+
+/// Points that stand for the files of these names.
+using HeldFiles = std::map<std::string, PointFile>;
 
 /// The options of all commands, as the user typed them. Empty text means not given.
 struct CommonOptions {
@@ -21,6 +26,7 @@ struct CommonOptions {
   double scale = 1;
   bool json = false;
   int threads = 0;
+  std::shared_ptr<const HeldFiles> held;
 };
 
 /// How the points of a curve or a section join up.

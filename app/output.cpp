@@ -54,6 +54,18 @@ std::string write_outputs(const std::vector<FileSet>& sets, const Document& docu
   return text;
 }
 
+ExitStatus deliver(const Outcome& outcome, const CommonOptions& options) {
+  print_warnings(outcome.warnings());
+  std::vector<FileSet> sets;
+  for (const std::string& path : options.outputs) {
+    report_progress("Making " + printable(path));
+    sets.push_back(outcome.files(path));
+  }
+  const std::string written = write_outputs(sets, *outcome.document);
+  print(options.json ? outcome.json(false) : outcome.summary() + written);
+  return outcome.is_achieved ? kDone : kMissed;
+}
+
 void show_progress() {
   if (isatty(fileno(stderr)) == 0) return;
   listen_to_progress([shown = false](std::string_view doing) mutable {

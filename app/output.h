@@ -5,7 +5,7 @@
 
 #include "io/files.h"
 #include "options.h"
-#include "solver/progress.h"
+#include "outcome.h"
 
 namespace fairloft::app {
 
@@ -30,17 +30,6 @@ void check_outputs(const CommonOptions& options) {
 }
 
 /// Writes the files and then the summary. No file is written unless all can be made.
-template <class AnyDocument>
-ExitStatus deliver(const AnyDocument& document, const CommonOptions& options) {
-  print_warnings(document.warnings());
-  std::vector<FileSet> sets;
-  for (const std::string& path : options.outputs) {
-    report_progress("Making " + printable(path));
-    sets.push_back(files_for(document, path));
-  }
-  const std::string written = write_outputs(sets, document);
-  print(options.json ? document.json(false) : document.summary() + written);
-  return document.is_achieved() ? kDone : kMissed;
-}
+ExitStatus deliver(const Outcome& outcome, const CommonOptions& options);
 
 }  // namespace fairloft::app

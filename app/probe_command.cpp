@@ -4,7 +4,7 @@
 
 namespace fairloft::app {
 
-ExitStatus run_probe(const CommonOptions& common, const SliceChoices& cuts, const BladeChoices& choices) {
+Outcome run_probe(const CommonOptions& common, const SliceChoices& cuts, const BladeChoices& choices) {
   constexpr double kDefaultTolerance = 0.05;
   check_outputs<ProbeDocument>(common);
   ProbeDocument document;
@@ -27,7 +27,7 @@ ExitStatus run_probe(const CommonOptions& common, const SliceChoices& cuts, cons
     document.normals.emplace_back();
     for (const Point3 point : points) document.normals.back().push_back(body.normal_near(point));
   }
-  return deliver(document, common);
+  return outcome_of(std::move(document));
 }
 
 }  // namespace fairloft::app

@@ -4,7 +4,7 @@
 
 namespace fairloft::app {
 
-ExitStatus run_rebuild(const CommonOptions& common, const BladeChoices& choices) {
+Outcome run_rebuild(const CommonOptions& common, const BladeChoices& choices) {
   check_outputs<RebuildDocument>(common);
   RebuildDocument document{
       read_inputs(common.inputs, common, {.expect_sections = common.inputs.size() == 1})};
@@ -26,7 +26,7 @@ ExitStatus run_rebuild(const CommonOptions& common, const BladeChoices& choices)
       document.shapes.push_back(shape_of(document.outlines.emplace_back(dense_loop(pieces)), cascade, span));
     }
   });
-  return deliver(document, common);
+  return outcome_of(std::move(document));
 }
 
 }  // namespace fairloft::app

@@ -15,6 +15,11 @@
 namespace fairloft::app {
 namespace {
 
+bool is_cad_file(const std::filesystem::path& path) {
+  std::error_code error;
+  return std::filesystem::is_regular_file(path, error) && !cad_format_of(FileView(path).bytes()).empty();
+}
+
 Shape cad_shape(Document& document, const std::string& path, const CommonOptions& common) {
   Shape shape{printable(path)};
   CadFile cad = naming(shape.name, [&] { return read_cad_file(path, kBodyFineness / 2); });

@@ -4,7 +4,7 @@
 
 namespace fairloft::app {
 
-ExitStatus run_slice(const CommonOptions& common, const SliceChoices& choices) {
+Outcome run_slice(const CommonOptions& common, const SliceChoices& choices) {
   check_outputs<SliceDocument>(common);
   SliceDocument document;
   const Shape shape = read_shape(document, common.inputs, common);
@@ -12,7 +12,7 @@ ExitStatus run_slice(const CommonOptions& common, const SliceChoices& choices) {
   document.slices = slices_of(shape, choices, document, common);
   if (document.is_default_point_tolerance)
     document.point_tolerance = std::max(shape.rounding, document.slices.tolerance);
-  return deliver(document, common);
+  return outcome_of(std::move(document));
 }
 
 }  // namespace fairloft::app

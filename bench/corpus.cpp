@@ -2,7 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "io/files.h"
 #include "io/point_file.h"
+#include "io/text.h"
 
 namespace fairloft::bench {
 namespace {
@@ -24,6 +28,21 @@ std::filesystem::path corpus() {
 bool has_corpus(benchmark::State& state) {
   if (corpus().empty()) state.SkipWithError("FAIRLOFT_CORPUS does not name the folder of real data");
   return !corpus().empty();
+}
+
+Sections reference_airfoils() {
+  Sections airfoils;
+  const std::string table = read_bytes(corpus() / "airfoils/reference_extrema.tsv");
+  for (const std::string_view line : split(table, "\n")) {
+    const std::string name(split(line, "\t").front());
+    if (!name.ends_with(".dat")) continue;
+    add_sections(airfoils, "airfoils/selig/" + name, "", 1);
+    std::vector<Point3>& points = airfoils.back();
+    points.erase(
+        std::unique(points.begin(), points.end(), [](Point3 a, Point3 b) { return norm(a - b) == 0; }),
+        points.end());
+  }
+  return airfoils;
 }
 
 Sections hecc_sections() {

@@ -16,6 +16,9 @@ bool has_corpus(benchmark::State& state);
 
 std::filesystem::path corpus();
 
+/// Those of airfoils/reference_extrema.tsv, of unit chord.
+Sections reference_airfoils();
+
 /// In millimetres.
 Sections hecc_sections();
 Sections rotor37_sections();

@@ -5,13 +5,15 @@ pkg_check_modules(Clp REQUIRED IMPORTED_TARGET clp)
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
 add_executable(fairloft_tests ${test_sources})
 target_include_directories(fairloft_tests PRIVATE .)
-target_link_libraries(fairloft_tests PRIVATE fairloft_internal open_cascade rapidcheck PkgConfig::Clp GTest::gtest_main)
+target_link_libraries(fairloft_tests PRIVATE fairloft_core fairloft_cad rapidcheck PkgConfig::Clp GTest::gtest_main)
 # The tests' own code is light, and the frameworks' templates are slow to optimise.
 target_compile_options(fairloft_tests PRIVATE -O0)
+
+compile_by_folder(fairloft_tests)
 
 include(GoogleTest)
 gtest_discover_tests(fairloft_tests DISCOVERY_MODE PRE_TEST)
 
 # Only compiled here, so that it cannot go stale; tools/fuzz builds and runs it.
 add_library(fairloft_fuzz OBJECT ../fuzz/parsers_fuzz.cpp)
-target_link_libraries(fairloft_fuzz PRIVATE fairloft_internal)
+target_link_libraries(fairloft_fuzz PRIVATE fairloft_core)

@@ -138,11 +138,6 @@ std::vector<MeshedFace> meshed_caps(const Loft& loft, double share) {
   return caps;
 }
 
-bool is_cad_file(const std::filesystem::path& path) {
-  std::error_code error;
-  return std::filesystem::is_regular_file(path, error) && !cad_format_of(FileView(path).bytes()).empty();
-}
-
 CadFile read_cad_file(const std::filesystem::path& path, double share) {
   CadFile file{std::string(cad_format_of(FileView(path).bytes())), ""};
   with_kernel([&] {

@@ -20,9 +20,6 @@ struct CadFile {
   double conversion_error = 0;
 };
 
-/// By its content.
-bool is_cad_file(const std::filesystem::path& path);
-
 /// The triangles stray from the faces by about `share` of the shape's extent. Throws Error.
 CadFile read_cad_file(const std::filesystem::path& path, double share);
 

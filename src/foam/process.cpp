@@ -20,8 +20,8 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Debian's programs find their own files only if WM_PROJECT_DIR names them.
-std::vector<std::string> environment_for(const fs::path& folder) {
-  std::vector<std::string> entries{"PWD=" + folder.string()};
+std::vector<std::string> environment_for(const std::string& folder) {
+  std::vector<std::string> entries{"PWD=" + folder};
   for (char** entry = environ; *entry != nullptr; ++entry) {
     if (!std::string_view(*entry).starts_with("PWD=")) entries.emplace_back(*entry);
   }
@@ -58,7 +58,13 @@ bool run_in_case(const fs::path& folder, std::vector<std::string> command, const
                  const std::function<void(std::string_view)>& on_line) {
   constexpr int kCannotStart = 127;
   const fs::path program = find_program(command.front());
-  std::vector<std::string> entries = environment_for(fs::absolute(folder));
+  std::string name = fs::canonical(folder).string();
+  // OpenFOAM stops at a space or a quote in its folder's name, so it gets another name for the same folder.
+  if (name.find_first_of(" \t\"'") != std::string::npos) {
+    name = "/proc/self/cwd";
+    command.insert(command.end(), {"-case", name});
+  }
+  std::vector<std::string> entries = environment_for(name);
   const std::vector<char*> arguments = pointers_to(command);
   const std::vector<char*> environment = pointers_to(entries);
   std::array<int, 2> ends{};

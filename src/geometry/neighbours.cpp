@@ -9,17 +9,6 @@
 namespace fairloft {
 namespace {
 
-struct Source {
-  std::span<const Point3> points;
-
-  [[nodiscard]] size_t kdtree_get_point_count() const { return points.size(); }
-  [[nodiscard]] double kdtree_get_pt(size_t i, size_t axis) const { return points[i].*kCoordinates[axis]; }
-  template <class Bounds>
-  bool kdtree_get_bbox(Bounds& /*unused*/) const {
-    return false;
-  }
-};
-
 /// The bits of a cube's three indices, interleaved.
 std::uint64_t cube_code(Point3 offset, double width, unsigned bits) {
   std::uint64_t code = 0;
@@ -33,6 +22,17 @@ std::uint64_t cube_code(Point3 offset, double width, unsigned bits) {
 }  // namespace
 
 struct Neighbours::Tree {
+  struct Source {
+    std::span<const Point3> points;
+
+    [[nodiscard]] size_t kdtree_get_point_count() const { return points.size(); }
+    [[nodiscard]] double kdtree_get_pt(size_t i, size_t axis) const { return points[i].*kCoordinates[axis]; }
+    template <class Bounds>
+    bool kdtree_get_bbox(Bounds& /*unused*/) const {
+      return false;
+    }
+  };
+
   explicit Tree(std::span<const Point3> points) : source{points}, index(3, source) {}
 
   Source source;

@@ -8,10 +8,18 @@ namespace fairloft {
 namespace {
 
 std::string gcode_text(const CurveDocument& document) {
+  check_digits(document.gcode, document.tolerance());
+  std::vector<Toolpath> made;
+  made.reserve(document.entries.size());
   std::vector<const Toolpath*> paths;
   for (const CurveEntry& entry : document.entries) {
-    if (!entry.toolpath) throw Error("G-code is written by the curve command alone");
-    paths.push_back(&*entry.toolpath);
+    if (entry.faired.pieces.empty())
+      throw Error("G-code needs the curve's points, which only the program and the Python package keep");
+    Rendition arcs;
+    paths.push_back(entry.toolpath
+                        ? &*entry.toolpath
+                        : &made.emplace_back(toolpath_for(entry.faired, {Form::kArcs, document.tolerance()},
+                                                          document.gcode, arcs)));
   }
   return gcode_of(paths, document.name, document.gcode);
 }
@@ -30,6 +38,22 @@ bool misses_tolerance(const CurveDocument& document, const CurveEntry& entry) {
 }
 
 }  // namespace
+
+void check_digits(const GcodeOptions& gcode, double tolerance) {
+  if (tolerance >= gcode.step() * (1 - 1e-9)) return;
+  throw Error(fmt::format(
+      "G-code of {} digits cannot hold {:.3g} mm; the smallest --tol is {:.3g}mm, or raise --digits",
+      gcode.digits, tolerance, gcode.step()));
+}
+
+Toolpath toolpath_for(const FairedCurve& curve, FormOptions form, const GcodeOptions& gcode,
+                      Rendition& arcs) {
+  form.tolerance -= gcode.rounding();
+  arcs = render(curve, form);
+  Toolpath path = toolpath_of(arcs.arcs, arcs.plane, gcode);
+  path.error += arcs.contour_error;
+  return path;
+}
 
 size_t CurveEntry::control_points() const {
   size_t count = 0;

@@ -55,6 +55,12 @@ struct CurveDocument : Document {
   [[nodiscard]] std::string place_of(size_t entry) const;
 };
 
+/// Throws Error if the digits cannot hold the tolerance.
+void check_digits(const GcodeOptions& gcode, double tolerance);
+
+/// From arcs that leave room for its rounding, which it also gives.
+Toolpath toolpath_for(const FairedCurve& curve, FormOptions form, const GcodeOptions& gcode, Rendition& arcs);
+
 /// The line of a summary that says how far the original can lie.
 std::string corridor_text(const Document& document, const Analysis& analysis);
 

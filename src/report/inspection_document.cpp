@@ -9,6 +9,7 @@ namespace fairloft {
 
 std::vector<Format<InspectionDocument>> InspectionDocument::formats() {
   return {{"csv", &InspectionDocument::csv},
+          {"svg", &InspectionDocument::svg},
           {"html htm", &InspectionDocument::html},
           {"json", [](const InspectionDocument& d) { return d.json(true); }}};
 }
@@ -79,6 +80,16 @@ std::string InspectionDocument::csv() const {
                    kStatus[deviation.status]);
   }
   return text;
+}
+
+std::vector<double> InspectionDocument::point_rows() const {
+  std::vector<double> rows;
+  for (size_t i = 0; i < inspection.points.size(); ++i) {
+    const auto [x, y, z] = inspection.points[i];
+    const Deviation& deviation = inspection.deviations[i];
+    rows.insert(rows.end(), {x, y, z, deviation.form, deviation.own, static_cast<double>(deviation.status)});
+  }
+  return rows;
 }
 
 }  // namespace fairloft

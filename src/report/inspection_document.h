@@ -23,6 +23,10 @@ struct InspectionDocument : Document {
   [[nodiscard]] std::string html() const;
   /// A row for each measured point.
   [[nodiscard]] std::string csv() const;
+  /// The same as numbers: the point, its deviation, its own, and its status.
+  [[nodiscard]] std::vector<double> point_rows() const;
+  /// A section above the histogram.
+  [[nodiscard]] std::string svg() const;
   /// How far the alignment moved the points' centre.
   [[nodiscard]] double shift() const;
 };

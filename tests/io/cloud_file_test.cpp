@@ -50,7 +50,7 @@ std::string stl(bool is_text) {
 
 const std::string kTextPly = ply_head("ascii") + "9 0 0 1.5\nnan 2 0 1.5\n9 2 3 1.5\n9 0 3 1.5\n4 0 1 2 3\n";
 
-std::string refusal(const std::string& bytes, const std::string& name = "in") {
+std::string cloud_refusal(const std::string& bytes, const std::string& name = "in") {
   return error_of([&] { parse_cloud_file(bytes, name, {}, 200); });
 }
 
@@ -68,13 +68,14 @@ TEST(CloudFile, EachFormOfPlyAndStlGivesTheSameMesh) {
 }
 
 TEST(CloudFile, AMeshThatIsCutShortOrLiesIsRefused) {
-  EXPECT_PRED2(holds, refusal(kTextPly.substr(0, kTextPly.size() - 4)), "ends before");
-  EXPECT_PRED2(holds, refusal(ply_head("binary_little_endian", "49999999")), "ends before");
-  EXPECT_PRED2(holds, refusal(ply_head("ascii", "50000001")), "limit");
-  EXPECT_PRED2(holds, refusal(ply_head("ascii", "1") + "9 0 0 0\n3 0 0 7\n"), "vertex 7");
-  EXPECT_PRED2(holds, refusal(ply_head("ascii") + "9 0 O 0\n"), "in, line 12: \"O\"");
-  EXPECT_PRED2(holds, refusal(stl(false).substr(0, 150), "in.stl"), "announces 2 triangles but holds 1");
-  EXPECT_PRED2(holds, refusal(stl(true).substr(0, 145)), "export it again");
+  EXPECT_PRED2(holds, cloud_refusal(kTextPly.substr(0, kTextPly.size() - 4)), "ends before");
+  EXPECT_PRED2(holds, cloud_refusal(ply_head("binary_little_endian", "49999999")), "ends before");
+  EXPECT_PRED2(holds, cloud_refusal(ply_head("ascii", "50000001")), "limit");
+  EXPECT_PRED2(holds, cloud_refusal(ply_head("ascii", "1") + "9 0 0 0\n3 0 0 7\n"), "vertex 7");
+  EXPECT_PRED2(holds, cloud_refusal(ply_head("ascii") + "9 0 O 0\n"), "in, line 12: \"O\"");
+  EXPECT_PRED2(holds, cloud_refusal(stl(false).substr(0, 150), "in.stl"),
+               "announces 2 triangles but holds 1");
+  EXPECT_PRED2(holds, cloud_refusal(stl(true).substr(0, 145)), "export it again");
 }
 
 std::string long_table(const char* row) {
@@ -97,8 +98,8 @@ TEST(CloudFile, ALongTableReadInBlocksKeepsItsColumnsAndUnit) {
 
 TEST(CloudFile, ABadRowFarDownIsNamed) {
   const std::string rows = long_table("{}.25 {}.5 7\n");
-  EXPECT_PRED2(holds, refusal(rows + "1.5 2.5\n" + rows), "line 101");
-  EXPECT_PRED2(holds, refusal(rows + "oops\n1 2 3\n"), "line 101");
+  EXPECT_PRED2(holds, cloud_refusal(rows + "1.5 2.5\n" + rows), "line 101");
+  EXPECT_PRED2(holds, cloud_refusal(rows + "oops\n1 2 3\n"), "line 101");
 }
 
 }  // namespace

@@ -6,7 +6,7 @@
 namespace fairloft {
 namespace {
 
-struct Joint {
+struct BezierJoint {
   double t = 0;
   Point2 position{};
   Point2 tangent{};
@@ -17,7 +17,7 @@ struct Joint {
 };
 
 /// Fixed joints between the parts that bend one way: one at an inflection, and one at each end of a straight.
-std::vector<Joint> flat_joints(const FairedPiece<Point2>& piece, double tolerance) {
+std::vector<BezierJoint> flat_joints(const FairedPiece<Point2>& piece, double tolerance) {
   constexpr double kShortestLine = 1e-2;
   const CurvatureProfile profile(piece.spline);
   const double flat = std::min(1e-3, tolerance / profile.length) / profile.length;
@@ -27,7 +27,7 @@ std::vector<Joint> flat_joints(const FairedPiece<Point2>& piece, double toleranc
   for (const double t : {piece.start(), piece.end()})
     samples.emplace_back(t, curvature_of(piece.spline.jet(t)));
   std::ranges::sort(samples);
-  std::vector<Joint> joints;
+  std::vector<BezierJoint> joints;
   const auto add = [&](double t, bool starts_line) {
     joints.push_back({t, piece.spline.at(t), unit(piece.spline.jet(t).first), true, starts_line});
   };
@@ -57,7 +57,7 @@ double end_curvature(double chord, double near, double far) {
 }
 
 /// Shares the polygon's turn at a joint between its two spans so that their curvatures agree.
-void balance(const Joint& before, Joint& joint, const Joint& after) {
+void balance(const BezierJoint& before, BezierJoint& joint, const BezierJoint& after) {
   constexpr int kHalvings = 48;
   const Point2 arriving = joint.position - before.position;
   const Point2 leaving = after.position - joint.position;
@@ -76,7 +76,7 @@ void balance(const Joint& before, Joint& joint, const Joint& after) {
 }
 
 /// Each joint depends on its neighbours by less than half, so sweeps converge fast.
-void balance_all(std::vector<Joint>& joints) {
+void balance_all(std::vector<BezierJoint>& joints) {
   constexpr int kSweeps = 36;
   for (int sweep = 0; sweep < kSweeps; ++sweep) {
     for (size_t i = 0; i + 1 < joints.size(); ++i) {
@@ -87,7 +87,7 @@ void balance_all(std::vector<Joint>& joints) {
 }
 
 /// Where the two tangents meet, if that is between the joints.
-std::optional<Point2> apex_of(const Joint& from, const Joint& to) {
+std::optional<Point2> apex_of(const BezierJoint& from, const BezierJoint& to) {
   const Point2 chord = to.position - from.position;
   if (from.starts_line) return from.position + 0.5 * chord;
   const double ahead = cross(chord, to.tangent) / cross(from.tangent, to.tangent);
@@ -96,7 +96,7 @@ std::optional<Point2> apex_of(const Joint& from, const Joint& to) {
   return is_between ? std::optional(from.position + ahead * from.tangent) : std::nullopt;
 }
 
-double error_of(const Spline2& curve, const Joint& from, const Joint& to) {
+double error_of(const Spline2& curve, const BezierJoint& from, const BezierJoint& to) {
   const std::optional<Point2> apex = apex_of(from, to);
   if (!apex) return HUGE_VAL;
   const Spline2 parabola{Basis::on_breaks({from.t, to.t}, false, 2), {from.position, *apex, to.position}};
@@ -105,7 +105,7 @@ double error_of(const Spline2& curve, const Joint& from, const Joint& to) {
   });
 }
 
-Spline2 joined(const std::vector<Joint>& joints) {
+Spline2 joined(const std::vector<BezierJoint>& joints) {
   std::vector<double> knots(3, 0.0);
   std::vector<Point2> poles{joints.front().position};
   double speed = 0;
@@ -121,22 +121,22 @@ Spline2 joined(const std::vector<Joint>& joints) {
   return {Basis(2, std::move(knots)), std::move(poles)};
 }
 
-std::vector<Joint> first_joints(const FairedPiece<Point2>& piece, std::vector<double> nodes,
-                                double tolerance) {
-  std::vector<Joint> joints = flat_joints(piece, tolerance);
+std::vector<BezierJoint> first_joints(const FairedPiece<Point2>& piece, std::vector<double> nodes,
+                                      double tolerance) {
+  std::vector<BezierJoint> joints = flat_joints(piece, tolerance);
   const bool has_flat_seam =
       !joints.empty() && (joints.front().t == piece.start() || joints.back().t == piece.end());
   if (piece.is_loop() && nodes.size() < 5) nodes = even_breaks(piece.start(), piece.end(), 6);
-  const std::vector<Joint> flats = joints;
+  const std::vector<BezierJoint> flats = joints;
   for (const double t : nodes) {
     const bool is_end = t == piece.start() || t == piece.end();
-    const auto next = std::ranges::upper_bound(flats, t, {}, &Joint::t);
+    const auto next = std::ranges::upper_bound(flats, t, {}, &BezierJoint::t);
     const bool is_covered = next != flats.begin() && ((next - 1)->t == t || (next - 1)->starts_line);
     if (!is_covered)
       joints.push_back({t, piece.spline.at(t), unit(piece.spline.jet(t).first),
                         is_end && (!piece.is_loop() || has_flat_seam)});
   }
-  std::ranges::sort(joints, {}, &Joint::t);
+  std::ranges::sort(joints, {}, &BezierJoint::t);
   if (piece.is_loop() && has_flat_seam) {
     const Point2 tangent = joints.front().starts_line ? joints.front().tangent : joints.back().tangent;
     joints.front().tangent = joints.back().tangent = tangent;
@@ -149,12 +149,12 @@ std::vector<Joint> first_joints(const FairedPiece<Point2>& piece, std::vector<do
 BezierChain bezier_chain(const FairedPiece<Point2>& piece, std::vector<double> nodes, double tolerance) {
   constexpr int kMostRounds = 24;
   constexpr double kMostTurn = 1;
-  std::vector<Joint> joints = first_joints(piece, std::move(nodes), tolerance);
+  std::vector<BezierJoint> joints = first_joints(piece, std::move(nodes), tolerance);
   const auto own_tangent = [&](double t) { return unit(piece.spline.jet(t).first); };
   BezierChain chain;
   for (int round = 0;; ++round) {
     balance_all(joints);
-    std::vector<Joint> finer{joints.front()};
+    std::vector<BezierJoint> finer{joints.front()};
     chain.error = 0;
     for (size_t i = 1; i < joints.size(); ++i) {
       const double middle = (joints[i - 1].t + joints[i].t) / 2;
@@ -168,11 +168,11 @@ BezierChain bezier_chain(const FairedPiece<Point2>& piece, std::vector<double> n
     }
     if (finer.size() == joints.size() || round == kMostRounds || finer.size() > 200000) break;
     joints = std::move(finer);
-    for (Joint& joint : joints) joint.tangent = joint.is_fixed ? joint.tangent : own_tangent(joint.t);
+    for (BezierJoint& joint : joints) joint.tangent = joint.is_fixed ? joint.tangent : own_tangent(joint.t);
   }
   chain.spline = joined(joints);
-  chain.curvature_jumps = static_cast<int>(
-      std::count_if(joints.begin() + 1, joints.end() - 1, [](const Joint& joint) { return joint.is_fixed; }));
+  chain.curvature_jumps = static_cast<int>(std::count_if(
+      joints.begin() + 1, joints.end() - 1, [](const BezierJoint& joint) { return joint.is_fixed; }));
   return chain;
 }
 

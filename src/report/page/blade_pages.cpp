@@ -21,6 +21,10 @@ void add_shape_row(Page::Table& table, const std::string& label, const SectionSh
   }
 }
 
+double colour_limit(const InspectionDocument& document) {
+  return document.given_tolerance.value_or(std::max(document.inspection.statistics.greatest(), 1e-6));
+}
+
 /// The greatest deviations always, and a sample of the rest, laid on the nominal.
 Scene deviation_map(const InspectionDocument& document, double limit) {
   constexpr size_t kMostPoints = 150000;
@@ -136,6 +140,21 @@ std::string RebuildDocument::html() const {
   return page.html();
 }
 
+std::string InspectionDocument::svg() const {
+  Sheet sheet({});
+  const double limit = colour_limit(*this);
+  const auto measured = std::ranges::find_if(
+      inspection.sections, [](const InspectedSection& own) { return own.measured.has_value(); });
+  if (measured != inspection.sections.end())
+    sheet.drawing =
+        section_figure(*measured, measured - inspection.sections.begin(), limit, given_tolerance.has_value());
+  sheet.plot = histogram_of(*this, limit);
+  return sheet.svg(name, fmt::format("Greatest deviation {}", length_text(inspection.statistics.greatest())) +
+                             (sheet.drawing.legend.empty() ? ""
+                                                           : "; " + sheet.drawing.title + " with its " +
+                                                                 sheet.drawing.legend[1].second));
+}
+
 std::string InspectionDocument::html() const {
   constexpr std::array kFits{"as they lie", "after the best rigid fit", "after the best fit of each section"};
   Page page = page_of(*this, "Inspection",
@@ -151,7 +170,7 @@ std::string InspectionDocument::html() const {
                 {"highest", "highest deviation", "mm"},
                 {"rms", "RMS", "mm"},
                 {"points", "points counted"}};
-  const double limit = given_tolerance.value_or(std::max(greatest, 1e-6));
+  const double limit = colour_limit(*this);
   page.scene_title = "Deviation map";
   page.scene = deviation_map(*this, limit);
   page.figures = {histogram_of(*this, limit)};

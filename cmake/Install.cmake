@@ -1,0 +1,23 @@
+# cmake --install, and the Debian package of the same.
+include(CMakePackageConfigHelpers)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/fairloft)
+
+install(TARGETS fairloft_program)
+install(TARGETS fairloft EXPORT fairloftConfig)
+install(DIRECTORY include/fairloft TYPE INCLUDE)
+install(EXPORT fairloftConfig NAMESPACE fairloft:: DESTINATION ${package_folder})
+write_basic_package_version_file(fairloftConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(FILES ${PROJECT_BINARY_DIR}/fairloftConfigVersion.cmake DESTINATION ${package_folder})
+install(FILES packaging/fairloft.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES packaging/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME fairloft)
+install(FILES README.md LICENSE TYPE DOC)
+install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The Fairloft project")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS openfoam)
+include(CPack)

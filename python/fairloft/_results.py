@@ -1,0 +1,183 @@
+"""What the functions return. Lengths are in millimetres."""
+from __future__ import annotations
+
+import json
+import os
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from . import _core
+from ._running import Array, Path, in_python_words
+
+
+def _array(values: Any) -> Array:
+    return np.array(values, np.float64)
+
+
+class Result:
+    """Prints as the program's summary, and shows as a picture in a notebook."""
+
+    def __init__(self, outcome: _core.Outcome) -> None:
+        self._outcome = outcome
+
+    @cached_property
+    def data(self) -> dict[str, Any]:
+        """All figures, as in the program's JSON files. There, points count from 1."""
+        return dict(json.loads(self._outcome.json()))
+
+    @property
+    def ok(self) -> bool:
+        """Whether it meets what was asked."""
+        return self._outcome.is_achieved
+
+    @property
+    def notes(self) -> list[str]:
+        """What a person should know about the input or the result."""
+        return [in_python_words(note) for note in self._outcome.warnings()]
+
+    def save(self, path: Path) -> None:
+        """Writes the format that the extension names, whole or not at all."""
+        self._outcome.save(os.fspath(path))
+
+    def __repr__(self) -> str:
+        return self._outcome.summary().rstrip()
+
+    def _repr_svg_(self) -> str:
+        return self._outcome.content("picture.svg")
+
+
+class Curve(Result):
+    """A fair curve. Of a file with several sections, the properties tell of the first."""
+
+    @property
+    def curvature_extrema(self) -> int:
+        return int(self.data["curves"][0]["curvature_extrema"])
+
+    @property
+    def inflections(self) -> int:
+        return int(self.data["curves"][0]["inflections"])
+
+    @property
+    def max_distance(self) -> float:
+        """From a given point."""
+        return float(self.data["curves"][0]["max_distance"])
+
+    @property
+    def pieces(self) -> list[tuple[Array, Array, int]]:
+        """The knots, the poles in three columns, and the degree of each B-spline from corner to corner."""
+        return [(_array(p["knots"]), _array(p["poles"]), p["degree"]) for p in self.data["curves"][0]["pieces"]]
+
+    def to_scipy(self) -> list[Any]:
+        """Each piece as a scipy.interpolate.BSpline."""
+        from scipy.interpolate import BSpline
+        return [BSpline(*piece) for piece in self.pieces]
+
+
+class Arcs(Curve):
+    """Tangent arcs along a fair curve."""
+
+    @property
+    def joints(self) -> Array:
+        """One more than there are arcs."""
+        arcs = self.data["curves"][0]["arcs"]
+        return _array([arcs[0]["start"], *(arc["end"] for arc in arcs)])
+
+    @property
+    def curvatures(self) -> Array:
+        """Positive to the left."""
+        return _array([arc["curvature"] for arc in self.data["curves"][0]["arcs"]])
+
+    @property
+    def contour_error(self) -> float:
+        """How far they lie from the fair curve."""
+        return float(self.data["contour_error"])
+
+
+class Analysis(Result):
+    """What points allow."""
+
+    @property
+    def radii(self) -> Array:
+        """Of the circle through each point and its neighbours; NaN where there is none."""
+        return _array([point["radius"] for point in self.data["curves"][0]["points"]])
+
+    @property
+    def widths(self) -> Array:
+        """Of the corridor in each span; NaN where it has no bound."""
+        return _array([span["width"] for span in self.data["curves"][0]["spans"]])
+
+
+class Loft(Result):
+    """A lofted surface or solid."""
+
+    @property
+    def volume(self) -> float:
+        return float(self.data["volume"])
+
+    @property
+    def max_distance(self) -> float:
+        """From a given point."""
+        return float(self.data["max_distance"])
+
+    @property
+    def faces(self) -> list[tuple[tuple[Array, Array], Array, tuple[int, int]]]:
+        """The knots, the poles and the degrees of each face; u, along the sections, comes first."""
+        return [((_array(f["knots_u"]), _array(f["knots_v"])), _array(f["poles"]).transpose(1, 0, 2),
+                 (f["degree_u"], f["degree_v"])) for f in self.data.get("faces", [])]
+
+    def to_scipy(self) -> list[list[Any]]:
+        """For each face, its x, y and z as scipy.interpolate.BivariateSpline."""
+        from scipy.interpolate import BivariateSpline
+        return [[BivariateSpline._from_tck((*knots, poles[..., k].ravel(), *degrees)) for k in range(3)]
+                for knots, poles, degrees in self.faces]
+
+
+class ProbePlan(Result):
+    """The fewest points found to measure."""
+
+    @property
+    def points(self) -> list[Array]:
+        """For each section."""
+        return [_array(section["points"]) for section in self.data["sections"]]
+
+    @property
+    def normals(self) -> list[Array]:
+        """Outward, at those points."""
+        return [_array(section["normals"]) for section in self.data["sections"]]
+
+
+class Inspection(Result):
+    """Measured points against a nominal."""
+
+    @cached_property
+    def _rows(self) -> Array:
+        return self._outcome.point_rows().reshape(-1, 6)
+
+    @property
+    def points(self) -> Array:
+        """Aligned, in the order given."""
+        return self._rows[:, :3]
+
+    @property
+    def deviations(self) -> Array:
+        """Positive where there is too much material; NaN for outliers and points beyond the nominal."""
+        return np.where(self._rows[:, 5] == 0, self._rows[:, 3], np.nan)
+
+    @property
+    def max_deviation(self) -> float:
+        return float(self.data["max_deviation"])
+
+
+class Channel(Result):
+    """The passage between two blades."""
+
+    @property
+    def areas(self) -> Array:
+        return _array(self.data["areas"])
+
+    @property
+    def optimized_areas(self) -> Array | None:
+        """With the corrected hub, if one was asked for."""
+        return _array(self.data["optimized_areas"]) if "optimized_areas" in self.data else None
