@@ -107,3 +107,26 @@ def test_a_scan_of_a_radial_blade_is_cut_at_span_fractions(corpus):
     assert not report("loft", "cut.txt")["self_intersects"]
     np.savetxt("found.xyz", np.random.default_rng(5).permutation(np.vstack(found)))
     assert report("inspect", "found.xyz", "--nominal", "blade.step", "--align", "none")["p95"] < 0.02
+
+
+def test_noise_at_a_thin_edge_does_not_spoil_a_cut(blade):
+    for seed in range(5, 12, 2):
+        random = np.random.default_rng(seed)
+        save_ply("scan.ply", spoiled(scan("blade.json", 200_000, random)[0], random, 0.01)[0])
+        assert len(sliced("scan.ply")[1]) == 9
+
+
+def test_a_hole_in_a_scan_is_named_or_refused(blade):
+    random = np.random.default_rng(6)
+    points, normals = scan("blade.json", 100_000, random)
+
+    def save_with_hole(radius):
+        kept = (normals[:, 1] < 0) | (np.linalg.norm(points - [0, 0, 40], axis=1) > radius)
+        save_ply("scan.ply", spoiled(points[kept], random, 0.01)[0])
+
+    save_with_hole(0)
+    assert run("slice", "scan.ply", "--at", 40).stderr == ""
+    save_with_hole(4)
+    assert "hole in the scan" in run("slice", "scan.ply", "--at", 40).stderr
+    save_with_hole(12)
+    assert "cover both" in refusal("slice", "scan.ply", "--at", 40)

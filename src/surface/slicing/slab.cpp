@@ -1,5 +1,6 @@
 #include "surface/slicing/slab.h"
 
+#include "geometry/arc_length.h"
 #include "geometry/plane.h"
 #include "geometry/polygon.h"
 #include "geometry/polyline.h"
@@ -11,6 +12,8 @@ namespace fairloft {
 namespace {
 
 constexpr int kSlabDegree = 3;
+/// As a multiple of the noise.
+constexpr double kLargestCurl = 25;
 
 Point2 flat_of(Point3 point) { return {point.x, point.y}; }
 
@@ -32,6 +35,26 @@ void remove_lean(std::vector<Point3>& slab) {
   for (Point3& point : slab) {
     const BandWeights row = terms(point);
     point += -(lean[0] * row[0] + lean[1] * row[1] + lean[2] * row[2]) * Point3{across.x, across.y};
+  }
+}
+
+/// A fit may curl at an edge that is hardly thicker than the noise. Turning a curl round keeps the edge's
+/// length.
+void remove_curls(std::vector<Point2>& loop, double largest) {
+  constexpr int kMostCurls = 6;
+  for (int curl = 0; curl < kMostCurls; ++curl) {
+    std::vector<Point2> closed = loop;
+    closed.push_back(loop.front());
+    const auto crossing = find_crossing(closed);
+    if (!crossing) return;
+    const auto [before, last] = *crossing;
+    const bool is_inner = 2 * (last - before) < count_of(loop);
+    const int first = is_inner ? before + 1 : last + 1;
+    const int count = is_inner ? last - before : count_of(loop) - (last - before);
+    std::rotate(loop.begin(), loop.begin() + first % count_of(loop), loop.end());
+    const auto is_far = [&](Point2 point) { return norm(point - loop.front()) > largest; };
+    if (std::any_of(loop.begin(), loop.begin() + count, is_far)) return;
+    std::reverse(loop.begin(), loop.begin() + count);
   }
 }
 
@@ -88,10 +111,24 @@ class SlabFit {
         {}, noise_, noise_ * std::sqrt(curve_.basis.span_count() / static_cast<double>(points_.size()))};
     for (const double t : parameters(3)) result.points.push_back(curve_.at(t));
     result.points.pop_back();
+    remove_curls(result.points, kLargestCurl * noise_);
+    result.hole = longest_hole();
     return result;
   }
 
  private:
+  [[nodiscard]] double longest_hole() const {
+    const ArcLength arc(curve_);
+    std::vector<double> shares;
+    for (size_t i = 0; i < feet_.size(); ++i) {
+      if (weights_[i] > 0.5) shares.push_back(arc.length_at(feet_[i]) / arc.total());
+    }
+    if (shares.empty()) return 1;
+    std::ranges::sort(shares);
+    double longest = shares.front() + 1 - shares.back();
+    for (size_t i = 1; i < shares.size(); ++i) longest = std::max(longest, shares[i] - shares[i - 1]);
+    return longest;
+  }
   [[nodiscard]] std::vector<double> parameters(int per_span) const {
     const std::vector<double>& breaks = curve_.basis.breaks();
     std::vector<double> places{0};

@@ -125,6 +125,38 @@ std::vector<Point3> slab_at(const std::vector<Point3>& places, double level, dou
   return slab;
 }
 
+/// How near the sides of a closed polygon come to each other, away from its edges.
+double least_waist(const std::vector<Point2>& loop) {
+  constexpr double kApart = 0.25;
+  const std::vector<double> shares = length_shares(loop);
+  double least = HUGE_VAL;
+  for (size_t i = 0; i < loop.size(); ++i) {
+    for (size_t j = i + 1; j + 1 < loop.size() && shares[j] - shares[i] < 1 - kApart; ++j) {
+      if (shares[j] - shares[i] > kApart)
+        least = std::min(least, distance_to_segment(loop[i], loop[j], loop[j + 1]));
+    }
+  }
+  return least;
+}
+
+/// A fit closes its loop whether or not points bear that out.
+void check_cover(const SlabSection& fit, const std::vector<Point2>& loop, double level, size_t points,
+                 std::vector<std::string>& notes) {
+  constexpr double kLongestHole = 0.1;
+  constexpr double kSpacingsByChance = 25;
+  if (fit.hole > kLongestHole || find_crossing(loop) || least_waist(loop) < 3 * fit.noise) {
+    throw Error(fmt::format(
+        "the two sides cannot be told apart at {:.6g}; the scan must cover both, and closely enough. "
+        "--by, --axis and --at choose other cuts",
+        level));
+  }
+  if (fit.hole > std::max(0.02, kSpacingsByChance / static_cast<double>(points))) {
+    notes.push_back(
+        fmt::format("the section at {:.6g} bridges a hole in the scan, over {:.0f}% of its length", level,
+                    100 * fit.hole));
+  }
+}
+
 Slices slice_scan(const std::vector<Point3>& given, const SliceOptions& options) {
   constexpr size_t kFewestInSlab = 150;
   constexpr size_t kMostInSlab = 12000;
@@ -141,6 +173,10 @@ Slices slice_scan(const std::vector<Point3>& given, const SliceOptions& options)
   for_each_block(places.size(), [&](size_t i) { places[i] = levels.flat(places[i]); });
   std::vector<double> heights;
   for (const Point3 place : places) heights.push_back(place.z);
+  if (options.levels.empty()) {
+    // Strays just beyond the ends must not draw a section out there.
+    heights = {quantile(heights, 5e-4), quantile(heights, 1 - 5e-4)};
+  }
   const int probes = std::clamp(count_of(places) / 600, 12, 60);
   slices.levels = choose_levels(options, heights, levels, probes, [&](double level, double width) {
     Box box;
@@ -157,12 +193,7 @@ Slices slice_scan(const std::vector<Point3>& given, const SliceOptions& options)
   for (size_t j = 0; j < fits.size(); ++j) {
     std::vector<Point2> loop = fits[j].points;
     loop.push_back(loop.front());
-    if (find_crossing(loop) || std::abs(signed_area(loop)) < 2 * fits[j].noise * polyline_length(loop)) {
-      throw Error(fmt::format(
-          "the two sides cannot be told apart at {:.6g}; the scan must cover both, and closely enough. "
-          "--by, --axis and --at choose other cuts",
-          slices.levels[j]));
-    }
+    check_cover(fits[j], loop, slices.levels[j], count, slices.notes);
     std::vector<Point3> points;
     for (const Point2 place : loop) points.push_back(levels.lifted({place.x, place.y, slices.levels[j]}));
     add_section(slices, points, fits[j].uncertainty);
