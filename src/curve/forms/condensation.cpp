@@ -84,6 +84,7 @@ Condensation condense(const FairedCurve& curve, const FairedPiece<Point3>& piece
   constexpr int kMostRounds = 40;
   constexpr size_t kMostPoints = 2000000;
   constexpr double kGrading = 0.2;
+  constexpr int kPatientRounds = 10;
   const Turns turns = turns_of(piece, curve.result.normal);
   Graph widths{{piece.start()}, {piece.end() - piece.start()}};
   Condensation result{parameters};
@@ -100,7 +101,8 @@ Condensation condense(const FairedCurve& curve, const FairedPiece<Point3>& piece
                             ? width * std::clamp(0.85 * std::cbrt(tolerance / errors[i]), 0.4, 0.85)
                             : widths.at(middle));
     }
-    finer.limit_slope(kGrading);
+    // A centripetal cubic strays where the spacing changes, so refining a place can just move the error on.
+    finer.limit_slope(kGrading * std::pow(0.6, std::max(round - kPatientRounds, 0)));
     widths = std::move(finer);
     result.parameters = filled(parameters, widths);
   }
