@@ -17,7 +17,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 # Without fused operations, every processor gives the same digits.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${FAIRLOFT_WERROR}>:-Werror>
-                    -fno-semantic-interposition -fno-math-errno -ffp-contract=off)
+                    -Wno-psabi -fno-semantic-interposition -fno-math-errno -ffp-contract=off)
 add_compile_definitions(FAIRLOFT_VERSION="${PROJECT_VERSION}")
 
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)

@@ -1,71 +1,87 @@
 #include "curve/spline_fit.h"
 
 #include <map>
+#include <span>
 
 #include "geometry/quadrature.h"
 #include "solver/band_matrix.h"
 
 namespace fairloft {
 
-Spline2 fit_spline(const Basis& basis, const std::function<Point2(double)>& curve) {
+namespace {
+
+constexpr int kSamples = kGauss.size();
+
+/// One span's part of the normal equations. `right` has a line for each coordinate.
+FAIRLOFT_VECTORISED void add_span(const Basis::Span& span, double weight,
+                                  const std::array<Point3, kSamples>& points, BandMatrix& normal,
+                                  std::span<std::vector<double>> right) {
+  std::array<BandLanes, 3> sums{};
+  for (int sample = 0; sample < kSamples; ++sample) {
+    const auto [place, share] = kGauss[sample];
+    BandLanes row;
+    for (int k = kMaxDegree; k >= 0; --k) {
+      row = {place * row.low + load(span.power[k].data()),
+             place * row.high + Lanes{span.power[k][4], span.power[k][5]}};
+    }
+    normal.add_lanes(span.first_pole, row, share * weight);
+    const std::array coordinates{points[sample].x, points[sample].y, points[sample].z};
+    for (int axis = 0; axis < 3; ++axis) {
+      sums[axis].low += (share * weight * coordinates[axis]) * row.low;
+      sums[axis].high += (share * weight * coordinates[axis]) * row.high;
+    }
+  }
+  for (size_t axis = 0; axis < right.size(); ++axis) {
+    for (int k = 0; k < kMaxOrder; ++k) right[axis][span.first_pole + k] += sums[axis][k];
+  }
+}
+
+/// The poles. Only the first `axes` coordinates are fitted.
+template <class Curve>
+std::vector<Point3> fit_poles(const Basis& basis, size_t axes, const Curve& curve) {
   constexpr double kEndWeight = 1e12;
   BandMatrix normal(basis.pole_count(), basis.periodic());
-  std::vector<double> xs(normal.padded_size());
-  std::vector<double> ys(normal.padded_size());
+  std::vector right(axes, std::vector<double>(normal.padded_size()));
   // An error of position bends a span by that error over its width squared. Unweighted, the errors of long
   // spans would leak into short ones and show there as spikes of curvature.
-  const auto span_weight = [&](int span) { return std::pow(basis.range() / basis.span(span).width, 4); };
-  const auto add_sample = [&](int span, double t, double weight) {
-    BandWeights row{};
-    std::ranges::copy(basis.weights(span, t), row.begin());
-    const int first = basis.span(span).first_pole;
-    normal.add(first, row, weight);
-    const Point2 point = curve(t);
-    for (int k = 0; k < kBand; ++k) {
-      xs[first + k] += weight * row[k] * point.x;
-      ys[first + k] += weight * row[k] * point.y;
-    }
-  };
-  for (int span = 0; span < basis.span_count(); ++span) {
-    for (const auto& [place, weight] : kGauss) {
-      add_sample(span, basis.span(span).start + place * basis.span(span).width, weight * span_weight(span));
-    }
+  const auto span_weight = [&](int span) { return power<4>(basis.range() / basis.span(span).width); };
+  for (int index = 0; index < basis.span_count(); ++index) {
+    const Basis::Span& span = basis.span(index);
+    std::array<Point3, kSamples> points;
+    for (int i = 0; i < kSamples; ++i) points[i] = curve(span.start + kGauss[i].place * span.width);
+    add_span(span, span_weight(index), points, normal, right);
   }
-  if (!basis.periodic()) {
-    for (const auto& [pole, t] :
-         {std::pair(0, basis.start()), std::pair(basis.pole_count() - 1, basis.end())}) {
-      const double weight = kEndWeight * span_weight(basis.span_at(t));
-      normal.add(pole, {1}, weight);
-      xs[pole] += weight * curve(t).x;
-      ys[pole] += weight * curve(t).y;
-    }
+  std::vector<Point3> poles(basis.pole_count());
+  const int held_ends = basis.periodic() ? 0 : 1;
+  for (int end = 0; end < 2 * held_ends; ++end) {
+    const int pole = end * (basis.pole_count() - 1);
+    const double weight = kEndWeight * span_weight(end * (basis.span_count() - 1));
+    poles[pole] = curve(end == 0 ? basis.start() : basis.end());
+    normal.add(pole, BandWeights{1}, weight);
+    for (size_t axis = 0; axis < axes; ++axis) right[axis][pole] += weight * dot(poles[pole], kAxes[axis]);
   }
   normal.factor();
-  normal.solve(xs);
-  normal.solve(ys);
+  for (std::vector<double>& line : right) normal.solve(line);
+  for (int i = held_ends; i < basis.pole_count() - held_ends; ++i)
+    poles[i] = {right[0][i], right[1][i], axes > 2 ? right[2][i] : 0};
+  return poles;
+}
+
+}  // namespace
+
+Spline2 fit_spline(const Basis& basis, const std::function<Point2(double)>& curve) {
+  const auto in_space = [&](double t) {
+    const Point2 point = curve(t);
+    return Point3{point.x, point.y};
+  };
   Spline2 spline{basis, {}};
-  for (int i = 0; i < basis.pole_count(); ++i) spline.poles.push_back({xs[i], ys[i]});
-  if (!basis.periodic()) {
-    spline.poles.front() = curve(basis.start());
-    spline.poles.back() = curve(basis.end());
-  }
+  spline.poles.reserve(basis.pole_count());
+  for (const Point3 pole : fit_poles(basis, 2, in_space)) spline.poles.push_back({pole.x, pole.y});
   return spline;
 }
 
 Spline3 fit_space_spline(const Basis& basis, const std::function<Point3(double)>& curve) {
-  // Both fits ask for the same parameters in the same order.
-  std::vector<double> heights;
-  const Spline2 plan = fit_spline(basis, [&](double t) {
-    const Point3 point = curve(t);
-    heights.push_back(point.z);
-    return Point2{point.x, point.y};
-  });
-  size_t next = 0;
-  const Spline2 elevation = fit_spline(basis, [&](double) { return Point2{heights[next++]}; });
-  Spline3 spline{basis, {}};
-  for (size_t i = 0; i < plan.poles.size(); ++i)
-    spline.poles.push_back({plan.poles[i].x, plan.poles[i].y, elevation.poles[i].x});
-  return spline;
+  return {basis, fit_poles(basis, 3, curve)};
 }
 
 BSplineSurface fit_surface(const Basis& along, const Basis& across,

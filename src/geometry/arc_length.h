@@ -15,9 +15,18 @@ class ArcLength {
   [[nodiscard]] double total() const { return lengths_.back(); }
   [[nodiscard]] double length_at(double t) const;
   [[nodiscard]] double parameter_at(double length) const;
-  [[nodiscard]] Point2 point_at(double length) const;
+  /// The derivatives are by the spline's parameter.
+  [[nodiscard]] Jet<Point2> jet_at(double length) const;
+  [[nodiscard]] Point2 point_at(double length) const { return jet_at(length).position; }
 
  private:
+  struct Place {
+    const SpanCurve<Point2>& span;
+    double t;
+    double laps;
+  };
+
+  [[nodiscard]] Place place_at(double length) const;
   Basis basis_;
   std::vector<SpanCurve<Point2>> spans_;
   std::vector<double> lengths_;

@@ -3,30 +3,41 @@
 #include <algorithm>
 #include <cmath>
 
+#include "geometry/search.h"
 #include "geometry/vector.h"
 
 namespace fairloft {
 
+namespace {
+
+/// The recursion of Cox and de Boor, on polynomials instead of values. It unrolls, since the levels are
+/// fixed.
+template <int Level>
+void raise_degree(Basis::Span& span, int degree, const double* knots) {
+  if (Level > degree) return;
+  Basis::Weights carried{};
+  for (int i = 0; i < Level; ++i) {
+    const double inverse = 1 / (knots[i + 1] - knots[i + 1 - Level]);
+    const double rising = (span.start - knots[i + 1 - Level]) * inverse;
+    const double falling = (knots[i + 1] - span.start) * inverse;
+    double from_lower = 0;
+    for (int k = 0; k <= Level; ++k) {
+      const double own = span.power[k][i];
+      span.power[k][i] = carried[k] + falling * own - from_lower;
+      carried[k] = rising * own + from_lower;
+      from_lower = own * (span.width * inverse);
+    }
+  }
+  for (int k = 0; k <= Level; ++k) span.power[k][Level] = carried[k];
+  if constexpr (Level < kMaxDegree) raise_degree<Level + 1>(span, degree, knots);
+}
+
+}  // namespace
+
 Basis::Span span_polynomials(int degree, const std::vector<double>& knots, int last) {
   Basis::Span span{.start = knots[last], .width = knots[last + 1] - knots[last], .first_pole = last - degree};
   span.power[0][0] = 1;
-  // The recursion of Cox and de Boor, on polynomials instead of values.
-  for (int level = 1; level <= degree; ++level) {
-    std::array<Basis::Weights, kMaxOrder> next{};
-    for (int i = 0; i < level; ++i) {
-      const double low = knots[last - level + 1 + i];
-      const double high = knots[last + 1 + i];
-      const double inverse = 1 / (high - low);
-      for (int k = 0; k < level; ++k) {
-        const double share = span.power[k][i] * inverse;
-        next[k][i] += share * (high - span.start);
-        next[k + 1][i] -= share * span.width;
-        next[k][i + 1] += share * (span.start - low);
-        next[k + 1][i + 1] += share * span.width;
-      }
-    }
-    span.power = next;
-  }
+  raise_degree<1>(span, degree, &knots[last]);
   return span;
 }
 
@@ -54,12 +65,21 @@ Basis::Basis(int degree, std::vector<double> knots, bool periodic) {
   const int functions = count_of(knots) - degree - 1;
   data.pole_count = periodic ? functions - degree : functions;
   data.spans.reserve(functions - degree);
+  data.breaks.reserve(functions - degree + 1);
   for (int last = degree; last < functions; ++last) {
     if (knots[last + 1] <= knots[last]) continue;
     data.spans.push_back(span_polynomials(degree, knots, last));
     data.breaks.push_back(knots[last]);
   }
   data.breaks.push_back(knots[functions]);
+  data.span_by_cell.resize(4 * data.spans.size());
+  data.cells_per_unit = count_of(data.span_by_cell) / (data.breaks.back() - data.breaks.front());
+  for (int cell = 0, span = 0; cell < count_of(data.span_by_cell); ++cell) {
+    while (span + 1 < count_of(data.spans) &&
+           (data.breaks[span + 1] - data.breaks.front()) * data.cells_per_unit < cell + 0.5)
+      ++span;
+    data.span_by_cell[cell] = span;
+  }
   data.knots = std::move(knots);
   data_ = std::make_shared<const Data>(std::move(data));
 }
@@ -85,8 +105,10 @@ double Basis::inside(double t) const {
 }
 
 int Basis::span_at(double t) const {
-  const auto& all = breaks();
-  return static_cast<int>(std::upper_bound(all.begin() + 1, all.end() - 1, t) - all.begin()) - 1;
+  const double cell = (t - start()) * data_->cells_per_unit;
+  const int guess =
+      cell > 0 && cell < count_of(data_->span_by_cell) ? data_->span_by_cell[static_cast<int>(cell)] : 0;
+  return count_up_to(std::span(breaks()).subspan(1, span_count() - 1), t, guess);
 }
 
 Basis::Weights Basis::weights(int span_index, double t, int derivative) const {

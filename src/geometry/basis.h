@@ -59,6 +59,9 @@ class Basis {
     std::vector<double> knots;
     std::vector<double> breaks;
     std::vector<Span> spans;
+    /// The span in the middle of each cell of an even grid, which spares most of a search.
+    std::vector<int> span_by_cell;
+    double cells_per_unit = 0;
   };
 
   Basis(int degree, std::vector<double> knots, bool periodic);

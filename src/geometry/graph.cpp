@@ -2,13 +2,19 @@
 
 #include <algorithm>
 
+#include "geometry/search.h"
 #include "geometry/vector.h"
 
 namespace fairloft {
 
 double Graph::at(double place) const {
+  int above = 0;
+  return at(place, above);
+}
+
+double Graph::at(double place, int& above) const {
   if (period > 0) place -= period * std::floor((place - places.front()) / period);
-  const auto above = std::ranges::upper_bound(places, place) - places.begin();
+  above = count_up_to(places, place, above);
   if (above == 0) return values.front();
   if (above < count_of(places)) {
     return mix(values[above - 1], values[above],

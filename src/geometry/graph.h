@@ -13,9 +13,23 @@ struct Graph {
   double period = 0;
 
   [[nodiscard]] double at(double place) const;
+  /// `above` is a guess at the index of the first place above `place`, and becomes that index.
+  [[nodiscard]] double at(double place, int& above) const;
   void add(double place, double value);
   /// Lowers values until the function is nowhere steeper than `slope`.
   void limit_slope(double slope);
+};
+
+/// Reads a graph quickly at places that follow one another. For one thread.
+class GraphReader {
+ public:
+  explicit GraphReader(const Graph& graph) : graph_(graph) {}
+
+  [[nodiscard]] double at(double place) const { return graph_.at(place, above_); }
+
+ private:
+  const Graph& graph_;
+  mutable int above_ = 0;
 };
 
 }  // namespace fairloft

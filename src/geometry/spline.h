@@ -164,8 +164,9 @@ double project(const Spline<Point>& spline, Point point, double guess) {
   constexpr int kMostSteps = 40;
   const Basis& basis = spline.basis;
   double t = basis.inside(guess);
+  SpanCurve<Point> curve = spline.span_curve(basis.span_at(t));
   for (int step = 0; step < kMostSteps; ++step) {
-    const SpanCurve<Point> curve = spline.span_curve(basis.span_at(t));
+    if (t < curve.start || t > curve.start + curve.width) curve = spline.span_curve(basis.span_at(t));
     const Jet<Point> jet = curve.jet(t);
     const Point gap = point - jet.position;
     const double speed2 = dot(jet.first, jet.first);

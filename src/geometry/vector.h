@@ -50,6 +50,16 @@ Value mix(Value a, Value b, double share) {
   return a + share * (b - a);
 }
 
+/// A small whole power, far quicker than std::pow.
+template <int Exponent>
+double power(double base) {
+  if constexpr (Exponent == 1) {
+    return base;
+  } else {
+    return power<Exponent / 2>(base) * power<Exponent - Exponent / 2>(base);
+  }
+}
+
 /// `index` modulo `count`, never negative.
 inline int wrap(int index, int count) {
   if (index >= 0 && index < count) return index;

@@ -3,11 +3,36 @@
 #include <array>
 #include <vector>
 
+#include "solver/lanes.h"
+
 namespace fairloft {
 
 /// The most neighbouring unknowns that one row may join.
 inline constexpr int kBand = 8;
 using BandWeights = std::array<double, kBand>;
+
+/// The same weights as the processor works on them.
+struct alignas(2 * sizeof(Lanes)) BandLanes {
+  Lanes low{};
+  Lanes high{};
+
+  static BandLanes of(const BandWeights& weights) { return {load(weights.data()), load(&weights[kLanes])}; }
+  [[nodiscard]] double operator[](int k) const { return k < kLanes ? low[k] : high[k - kLanes]; }
+  void set(int k, double value) { (k < kLanes ? low : high)[k % kLanes] = value; }
+};
+
+/// Adds entry (i, i + k) of left * right' to entry k of `lines[i]`, for i from `From` on.
+template <int From = 0>
+[[gnu::always_inline]] inline void add_product(BandLanes* lines, const BandLanes& left,
+                                               const BandLanes& right) {
+  if constexpr (From < kLanes) {
+    lines[From].low += left.low[From] * slid<From>(right.low, right.high);
+    lines[From].high += left.low[From] * slid<From>(right.high, Lanes{});
+  } else {
+    lines[From].low += left.high[From - kLanes] * slid<From - kLanes>(right.high, Lanes{});
+  }
+  if constexpr (From + 1 < kBand) add_product<From + 1>(lines, left, right);
+}
 
 /// A symmetric positive definite band matrix, optionally cyclic, and its factorisation in O(size).
 /// Vectors have padded_size() entries so that a row near the end needs no bounds check.
@@ -19,12 +44,9 @@ class BandMatrix {
   [[nodiscard]] int padded_size() const { return size_ + kBand; }
 
   /// Adds weight * row * row', for a row that starts at unknown `first`, from 0 to size - 1.
-  void add(int first, const BandWeights& row, double weight) {
-    for (int i = 0; i < kBand; ++i) {
-      const double scaled = weight * row[i];
-      BandWeights& target = band_[first + i];
-      for (int k = 0; i + k < kBand; ++k) target[k] += scaled * row[i + k];
-    }
+  void add(int first, const BandWeights& row, double weight) { add_lanes(first, BandLanes::of(row), weight); }
+  void add_lanes(int first, const BandLanes& row, double weight) {
+    add_product(&band_[first], {weight * row.low, weight * row.high}, row);
   }
 
   /// Replaces the matrix by its L D L' factors. A pivot lost to rounding is raised, which holds that
@@ -37,21 +59,17 @@ class BandMatrix {
 
  private:
   static constexpr int kBorder = kBand - 1;
-  using BorderRow = std::array<double, kBorder>;
 
   void move_wrapped_entries_to_border();
-  void factor_border();
-  void solve_border(std::vector<double>& vector) const;
 
   int size_;
   bool cyclic_;
   /// The unknowns before the border; the last kBorder of a cyclic matrix are joined to all others.
   int inner_;
   /// `band_[i][k]` is entry (i, i + k).
-  std::vector<BandWeights> band_;
+  std::vector<BandLanes> band_;
   /// `border_[i][k]` is entry (i, inner_ + k).
-  std::vector<BorderRow> border_;
-  std::vector<double> least_pivot_;
+  std::vector<BandLanes> border_;
 };
 
 }  // namespace fairloft

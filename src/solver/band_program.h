@@ -2,21 +2,9 @@
 
 #include <vector>
 
-#include "solver/band_matrix.h"
+#include "solver/row.h"
 
 namespace fairloft {
-
-/// The affine function value + sum of weights[k] * x[first + k].
-struct Row {
-  int first = 0;
-  BandWeights weights{};
-  double value = 0;
-};
-
-Row operator*(double factor, Row row);
-/// The two rows together must fit into one band.
-Row operator+(const Row& a, const Row& b);
-inline Row operator-(const Row& a, const Row& b) { return a + -1.0 * b; }
 
 /// A convex cost on banded rows: squares, plus kinks with a price for each side.
 ///
@@ -31,6 +19,18 @@ class BandProgram {
     int iterations = 0;
   };
 
+  /// A cost of slope -price_below left of `at` and price_above right of it. One price must be above zero.
+  struct Kink {
+    double at = 0;
+    double price_below = 1;
+    double price_above = 1;
+  };
+
+  struct KinkedRow {
+    Row row;
+    std::array<Kink, 2> kinks{};
+  };
+
   /// A cyclic program wraps the rows' indices round; any other takes unknowns out of range as zero.
   BandProgram(int size, bool cyclic);
 
@@ -38,31 +38,26 @@ class BandProgram {
   void add_square(const Row& row, double weight);
   /// Adds price_below * max(lower - row, 0) + price_above * max(row - upper, 0). Prices may be zero.
   void add_range(const Row& row, double lower, double upper, double price_below, double price_above);
+  void add_kinks(const Row& row, Kink one, Kink other);
 
   /// Mehrotra's interior-point method, O(size + rows) a step, until each kink's duality gap is about `gap`.
-  [[nodiscard]] Solution solve(double gap) const;
+
+  /// A larger `start_gap` saves steps where kinks have to bear high prices, but leaves the softest directions
+  /// less exact.
+  [[nodiscard]] Solution solve(double gap, double start_gap = 1) const;
 
   /// A row's value at a solution.
   [[nodiscard]] double value(const Row& row, const Solution& solution) const;
 
  private:
-  class InteriorPoint;
-
-  /// A cost of slope -price_below left of `at` and price_above right of it.
-  struct Kink {
-    int row;
-    double at;
-    double price_below;
-    double price_above;
-  };
-
-  [[nodiscard]] Row in_range(Row row) const;
+  [[nodiscard]] Row in_range(const Row& row) const;
+  void add_kinked(const Row& row, std::array<Kink, 2> kinks, std::vector<KinkedRow>& rows) const;
 
   int size_;
   bool cyclic_;
   std::vector<Row> squares_;
-  std::vector<Row> rows_;
-  std::vector<Kink> kinks_;
+  std::vector<KinkedRow> with_one_kink_;
+  std::vector<KinkedRow> with_two_kinks_;
 };
 
 }  // namespace fairloft

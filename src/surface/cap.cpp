@@ -2,6 +2,7 @@
 
 #include <Eigen/SparseCholesky>
 
+#include "geometry/surface.h"
 #include "geometry/trace.h"
 
 namespace fairloft {
@@ -97,8 +98,8 @@ BSplineSurface fit_surface(const Basis& along, const Basis& across, const std::f
   }
   add(whole.solve());
   NetFit rest(along, across);
-  for (const auto& [place, position] : rim)
-    rest.add(place, position - evaluate(surface, place.x, place.y), 1);
+  const SurfacePatches rough(surface);
+  for (const auto& [place, position] : rim) rest.add(place, position - rough.jet(place).position, 1);
   rest.add_stiffness(1e-2);
   add(rest.solve());
   return surface;
@@ -143,9 +144,10 @@ Cap make_cap(const Chart& chart, const std::vector<Spline2>& borders, const std:
         Basis::on_breaks(even_breaks(low.x - margin.x, high.x + margin.x, spans), false, kCapDegree),
         Basis::on_breaks(even_breaks(low.y - margin.y, high.y + margin.y, across), false, kCapDegree), base,
         points);
+    const SurfacePatches patches(surface);
     double gap = 0;
     for (const auto& [place, position] : points)
-      gap = std::max(gap, norm(evaluate(surface, place.x, place.y) - position));
+      gap = std::max(gap, norm(patches.jet(place).position - position));
     if (gap < 0.8 * cap.gap) std::tie(cap.surface, cap.gap) = std::pair(surface, gap);
   }
   return cap;

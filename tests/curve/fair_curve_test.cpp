@@ -66,9 +66,9 @@ TEST(FairCurve, AnEllipseHasFourVerticesAndNoSeam) {
   EXPECT_LT(farthest(ellipse(3, 1, 200), curve.pieces), 1e-3);
 }
 
-Points stadium() {
-  Points half = sampled([](double x) { return Point3{x, -1}; }, -2, 2, 9);
-  const Points end = sampled([](double t) { return Point3{2 + std::sin(t), -std::cos(t)}; }, 0, kPi, 9);
+Points stadium(double reach) {
+  Points half = sampled([](double x) { return Point3{x, -1}; }, -reach, reach, 9);
+  const Points end = sampled([&](double t) { return Point3{reach + std::sin(t), -std::cos(t)}; }, 0, kPi, 9);
   half.insert(half.end(), end.begin() + 1, end.end() - 1);
   Points whole = half;
   for (const Point3 point : half) whole.push_back(-1.0 * point);
@@ -76,13 +76,20 @@ Points stadium() {
 }
 
 TEST(FairCurve, StraightsBetweenArcsStayStraight) {
-  for (const double tolerance : {0.0, 1e-3}) {
-    const FairCurve curve = fair_curve(stadium(), {.point_tolerance = tolerance});
+  for (const auto& [reach, tolerance] : {std::pair(2.0, 1e-3), {2, 0}, {2.5, 0}, {3, 0}, {4, 0}}) {
+    const FairCurve curve = fair_curve(stadium(reach), {.point_tolerance = tolerance});
     EXPECT_TRUE(curve.within_tolerance);
     EXPECT_EQ(curve.inflections, 0);
     for (const double x : {-1.4, 0.1, 1.4})
       EXPECT_NEAR(curvature_at(curve.pieces[0], nearest_on(curve.pieces, {x, 1}).t), 0, 1e-6);
   }
+}
+
+TEST(FairCurve, MeetsEachOfManyPointsInAKnotSpan) {
+  const Points points = with_noise(sampled(log_spiral, 0, 2, 20000), 1e-3, 5);
+  const FairCurve curve = fair_curve(points, {.point_tolerance = 2e-3});
+  EXPECT_EQ(curve.curvature_extrema, 0);
+  EXPECT_TRUE(curve.within_tolerance);
 }
 
 TEST(FairCurve, ToleranceRemovesTheExtremaOfNoise) {

@@ -1,6 +1,7 @@
 #include "curve/fairing/common_knots.h"
 
 #include "curve/fairing/knot_spacing.h"
+#include "curve/fairing/pattern_search.h"
 #include "curve/fairing/step.h"
 #include "geometry/arc_length.h"
 #include "solver/parallel.h"
@@ -11,30 +12,38 @@ namespace {
 /// An original's position and curvature at its own knots, to tell how like it another spline is.
 class Likeness {
  public:
-  explicit Likeness(const Original& original) {
+  explicit Likeness(const Original& original) : arc_(original.draft->spline) {
     // A shift of this many span^2 / size is undone by a change of curvature that does not show.
     constexpr double kHarmlessShift = 0.01;
     const Draft& draft = *original.draft;
     const Basis& basis = draft.spline.basis;
-    const ArcLength arc(draft.spline);
     const double tolerance = original.stretch->widest_tolerance();
     for (const double t : basis.breaks()) {
       const auto jet = draft.spline.jet(t);
       const double size = draft.feature_size.at(t);
       const double span = basis.span(basis.span_at(t)).width * draft.speed();
-      samples_.push_back({original.warp.to_parameter(arc.length_at(t) / arc.total()), jet.position,
+      samples_.push_back({original.warp.to_parameter(arc_.length_at(t) / arc_.total()), jet.position,
                           curvature_of(jet), size, std::max(tolerance, kHarmlessShift * span * span / size)});
     }
   }
+
+  [[nodiscard]] const ArcLength& arc() const { return arc_; }
 
   /// For each span of the spline, its error as a multiple of what is allowed.
   [[nodiscard]] std::vector<double> errors(const Spline2& spline) const {
     constexpr double kCurvatureError = 0.015;
     std::vector<double> result(spline.basis.span_count());
+    int span = 0;
+    SpanCurve<Point2> curve = spline.span_curve(span);
     for (const Sample& sample : samples_) {
-      const auto jet = spline.jet(sample.t);
+      const double t = spline.basis.inside(sample.t);
+      if (t < curve.start || t >= curve.start + curve.width) {
+        span = spline.basis.span_at(t);
+        curve = spline.span_curve(span);
+      }
+      const auto jet = curve.jet(t);
       const double shift = std::abs(cross(unit(jet.first), jet.position - sample.position));
-      double& error = result[spline.basis.span_at(spline.basis.inside(sample.t))];
+      double& error = result[span];
       error = std::max({error, shift / sample.room,
                         std::abs(curvature_of(jet) - sample.curvature) * sample.size / kCurvatureError});
     }
@@ -49,6 +58,7 @@ class Likeness {
     double size;
     double room;
   };
+  ArcLength arc_;
   std::vector<Sample> samples_;
 };
 
@@ -63,6 +73,11 @@ std::vector<double> conform(Draft& draft, const Original& original, const Likene
          {.pattern = &draft.pattern, .keep_sides = true, .cap_curvature = false});
   draft.update_feet(*original.stretch);
   Verdict verdict = judge(draft, *original.stretch);
+  if (verdict.extrema > original.wanted.extrema && verdict.faults.empty()) {
+    // A turn that only just did not count does now, and finer knots would not change that.
+    remove_ripples(draft, *original.stretch);
+    verdict = judge(draft, *original.stretch);
+  }
   const bool dips = is_strict && original.wanted.dips.empty() && !verdict.dips.empty();
   if (dips) verdict.faults.insert(verdict.faults.end(), verdict.dips.begin(), verdict.dips.end());
   std::vector<double> errors = likeness.errors(draft.spline);
@@ -126,7 +141,7 @@ CommonKnots on_common_knots(std::span<const Original> originals, double range, i
     const Basis basis = Basis::on_breaks(spaced_breaks(widths, 0, range), closed);
     const bool is_last = basis.span_count() > most_spans;
     std::vector<double> errors = worst_errors(basis, originals.size(), [&](size_t i) {
-      result.drafts[i] = refitted(*originals[i].draft, *originals[i].stretch, basis, originals[i].warp);
+      result.drafts[i].spline = refitted_spline(likenesses[i].arc(), basis, originals[i].warp);
       return likenesses[i].errors(result.drafts[i].spline);
     });
     // New knots shift the old ones, so once the shape has been reached it is not asked for as strictly.
@@ -135,7 +150,11 @@ CommonKnots on_common_knots(std::span<const Original> originals, double range, i
       // A lone curve that is strictly monotone is worth a few more knots to keep it so.
       const bool is_strict = originals.size() == 1 && fairness_round <= kMostStrictRounds && !is_last;
       errors = worst_errors(basis, originals.size(), [&](size_t i) {
-        return conform(result.drafts[i], originals[i], likenesses[i], is_strict);
+        const Original& original = originals[i];
+        Draft& draft = result.drafts[i];
+        draft =
+            refitted(*original.draft, *original.stretch, likenesses[i].arc(), draft.spline, original.warp);
+        return conform(draft, original, likenesses[i], is_strict);
       });
       result.lossless = std::ranges::max(errors) == 0;
       if (result.lossless || is_last) break;

@@ -81,7 +81,8 @@ CurvatureCoefficients::Linearised CurvatureCoefficients::linearised(int index) c
   return result;
 }
 
-std::vector<double> CurvatureCoefficients::values(int first, int beyond) const {
+// Inlined, the gradients that are not used drop out.
+[[gnu::flatten]] std::vector<double> CurvatureCoefficients::values(int first, int beyond) const {
   std::vector<double> result(beyond - first);
   for (int i = first; i < beyond; ++i) result[i - first] = linearised(i).value;
   return result;

@@ -2,12 +2,12 @@
 
 #include "curve/fairing/curvature_coefficients.h"
 #include "curve/spline_fit.h"
-#include "geometry/arc_length.h"
 
 namespace fairloft {
 
 void Draft::update_feet(const Stretch& stretch) {
-  targets_by_span.assign(spline.basis.span_count(), {});
+  targets_by_span.resize(spline.basis.span_count());
+  for (std::vector<int>& targets : targets_by_span) targets.clear();
   for (int i = 0; i < count_of(feet); ++i) {
     feet[i] = project(spline, stretch.targets[i].position, feet[i]);
     targets_by_span[spline.basis.span_at(feet[i])].push_back(i);
@@ -65,12 +65,14 @@ Warp by_length(double length) {
   return {[length](double t) { return t / length; }, [length](double share) { return share * length; }};
 }
 
-Draft refitted(const Draft& draft, const Stretch& stretch, const Basis& basis, const Warp& warp) {
-  const ArcLength arc(draft.spline);
+Spline2 refitted_spline(const ArcLength& arc, const Basis& basis, const Warp& warp) {
+  return fit_spline(basis, [&](double t) { return arc.point_at(warp.to_share(t) * arc.total()); });
+}
+
+Draft refitted(const Draft& draft, const Stretch& stretch, const ArcLength& arc, Spline2 spline,
+               const Warp& warp) {
   const auto move = [&](double& t) { t = warp.to_parameter(arc.length_at(t) / arc.total()); };
-  Draft result = draft;
-  result.spline = fit_spline(basis, [&](double t) { return arc.point_at(warp.to_share(t) * arc.total()); });
-  result.length = arc.total();
+  Draft result{{std::move(spline), draft.feet}, draft.feature_size, draft.pattern, arc.total(), {}};
   result.feature_size.period = result.pattern.period = result.period();
   std::ranges::for_each(result.feet, move);
   std::ranges::for_each(result.feature_size.places, move);
@@ -79,8 +81,8 @@ Draft refitted(const Draft& draft, const Stretch& stretch, const Basis& basis, c
     move(turn.to);
   }
   if (!stretch.closed) {
-    result.feet.front() = basis.start();
-    result.feet.back() = basis.end();
+    result.feet.front() = result.spline.basis.start();
+    result.feet.back() = result.spline.basis.end();
   }
   result.update_feet(stretch);
   return result;

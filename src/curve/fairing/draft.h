@@ -6,6 +6,7 @@
 #include "curve/fairing/pattern.h"
 #include "curve/fairing/window.h"
 #include "curve/stretch.h"
+#include "geometry/arc_length.h"
 #include "geometry/graph.h"
 
 namespace fairloft {
@@ -53,8 +54,12 @@ struct Warp {
 /// The warp that makes the parameter the length along the curve.
 Warp by_length(double length);
 
-/// The draft fitted anew on another basis, whose parameter follows `warp`.
-Draft refitted(const Draft& draft, const Stretch& stretch, const Basis& basis, const Warp& warp);
+/// The curve fitted anew on another basis, whose parameter follows `warp`.
+Spline2 refitted_spline(const ArcLength& arc, const Basis& basis, const Warp& warp);
+
+/// The draft, whose lengths are `arc`, with all that is tied to its parameter moved onto such a spline.
+Draft refitted(const Draft& draft, const Stretch& stretch, const ArcLength& arc, Spline2 spline,
+               const Warp& warp);
 
 /// The most that the feature size grows for each unit of length along the curve.
 inline constexpr double kFeatureGrowth = 1;

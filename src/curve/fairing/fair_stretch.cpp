@@ -96,6 +96,13 @@ Best fair(Draft draft, const Stretch& stretch, const std::vector<int>& anchors) 
     draft.pattern = draft.own_pattern().narrowed();
     offer_on_few_knots(best, draft, stretch);
   }
+  if (best.verdict.misses > 0) {
+    // The pattern is a hair out of reach, and must give way.
+    draft = best.draft;
+    settle(draft, stretch, Window::whole(draft.spline.basis), {.cap_curvature = false});
+    draft.update_feet(stretch);
+    best.offer(draft, stretch);
+  }
   return best;
 }
 
@@ -104,9 +111,10 @@ Fit search(Stretch stretch) {
   const Draft start = meet_targets(stretch, anchors);
   const Best free = fair(start, stretch, anchors);
   // Straights are kept straight, up to their last points or else nearly so, if that spares an inflection for
-  // each extremum that it costs.
-  const auto cost = [](const Verdict& verdict) {
-    return std::pair(verdict.misses, verdict.extrema + verdict.inflections);
+  // each extremum that it costs. Exact points are in line by no chance, so there it may cost more.
+  const bool is_exact = stretch.widest_tolerance() <= kExact * start.length;
+  const auto cost = [&](const Verdict& verdict) {
+    return std::pair(verdict.misses, verdict.extrema + (is_exact ? 3 : 1) * verdict.inflections);
   };
   const std::vector<Straight> straights = find_straights(stretch, start.length);
   for (const auto& choice : {straights, shortened(straights, stretch)}) {

@@ -23,7 +23,8 @@ std::vector<double> spaced_breaks(const Graph& widths, double start, double end)
   std::ranges::sort(places);
   std::vector<double> values;
   values.reserve(places.size());
-  for (const double place : places) values.push_back(widths.at(place));
+  const GraphReader reader(widths);
+  for (const double place : places) values.push_back(reader.at(place));
   // The number of spans up to each place: the integral of 1 / width, exact for a linear width.
   std::vector<double> counts{0};
   for (size_t i = 1; i < places.size(); ++i) {
@@ -59,6 +60,7 @@ Draft respaced(const Draft& draft, const Stretch& stretch, const std::vector<int
   for (const int anchor : anchors) stations.push_back(arc.length_at(draft.feet[anchor]));
   std::ranges::sort(stations);
   if (stretch.closed) stations.push_back(stations.front() + arc.total());
+  const GraphReader feature_size(draft.feature_size);
   Graph widths;
   widths.period = stretch.closed ? arc.total() : 0;
   for (size_t i = 0; i + 1 < stations.size(); ++i) {
@@ -72,8 +74,7 @@ Draft respaced(const Draft& draft, const Stretch& stretch, const std::vector<int
     for (int k = 0; k <= kSamples; ++k) {
       const double place = stations[i] + gap * k / kSamples;
       const double t = arc.parameter_at(place);
-      const double radius =
-          std::min(1 / std::abs(curvature_of(draft.spline.jet(t))), draft.feature_size.at(t));
+      const double radius = std::min(1 / std::abs(curvature_of(draft.spline.jet(t))), feature_size.at(t));
       const double width = std::min(
           {gap / spans, arc.total() / kFewestSpans, std::max(kMostTurn * radius, gap / kMostSpansPerAnchor)});
       widths.add(place, std::max(width / fineness, kShortestSpan * arc.total()));
@@ -81,7 +82,8 @@ Draft respaced(const Draft& draft, const Stretch& stretch, const std::vector<int
   }
   widths.limit_slope(kGrading);
   const Basis basis = Basis::on_breaks(spaced_breaks(widths, 0, arc.total()), stretch.closed);
-  return refitted(draft, stretch, basis, by_length(arc.total()));
+  const Warp warp = by_length(arc.total());
+  return refitted(draft, stretch, arc, refitted_spline(arc, basis, warp), warp);
 }
 
 }  // namespace fairloft

@@ -5,6 +5,8 @@ namespace fairloft {
 LinearModel::LinearModel(const Spline2& spline, Window window)
     : spline_(spline), window_(window), first_coefficient_(window.first_coefficient(spline.basis)) {
   const Basis& basis = spline.basis;
+  normals_.reserve(window.count);
+  coefficients_.reserve(window.beyond_coefficient(basis) - first_coefficient_);
   for (int i = 0; i < window.count; ++i) {
     const double place = basis.greville(wrap(window.first + i, basis.pole_count()));
     normals_.push_back(left_of(unit(spline.jet(place).first)));

@@ -40,11 +40,12 @@ Pattern::Run Pattern::run_at(double place) const {
   Run found = run(std::clamp(static_cast<int>(above) - 1, 0, run_count() - 1));
   found.before = shifted(found.before, lap);
   found.after = shifted(found.after, lap);
-  found.depth = HUGE_VAL;
-  if (period > 0 || found.index > 0) found.depth = place - found.before.to;
-  if (period > 0 || found.index + 1 < run_count())
-    found.depth = std::min(found.depth, found.after.from - place);
   return found;
+}
+
+double Pattern::depth(const Run& run, double place) const {
+  return std::min(period > 0 || run.index > 0 ? place - run.before.to : HUGE_VAL,
+                  period > 0 || run.index + 1 < run_count() ? run.after.from - place : HUGE_VAL);
 }
 
 Pattern Pattern::without_run(int index) const {

@@ -24,8 +24,6 @@ struct Pattern {
     int index = 0;
     Turn before;
     Turn after;
-    /// How far the place is from the nearest turn that may move; negative inside that turn's zone.
-    double depth = 0;
   };
 
   /// Peaks and valleys in turn. Unless the pattern is cyclic, the first and last are its ends.
@@ -41,6 +39,8 @@ struct Pattern {
   [[nodiscard]] Run run(int index) const;
   /// The pattern must have turns.
   [[nodiscard]] Run run_at(double place) const;
+  /// How far a place in a run is from the nearest turn that may move; negative inside that turn's zone.
+  [[nodiscard]] double depth(const Run& run, double place) const;
   /// The pattern in which a run goes the way of its neighbours.
   [[nodiscard]] Pattern without_run(int index) const;
   /// The pattern in which each turn's zone has shrunk to its middle.

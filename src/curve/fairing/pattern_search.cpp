@@ -8,7 +8,12 @@ namespace {
 
 Goal least_variation(const Pattern* pattern) {
   // A little smoothness and reluctance pick the gentlest of the many curves with equal variation.
-  return {.variation = 1, .smoothness = {.slope = 0.05}, .stay = 0.01, .pattern = pattern, .turn_freedom = 8};
+  return {.variation = 1,
+          .smoothness = {.slope = 0.05},
+          .stay = 0.01,
+          .pattern = pattern,
+          .turn_freedom = 8,
+          .start_gap = kStrainedStartGap};
 }
 
 double middle_of(const Pattern::Run& run) { return (run.before.to + run.after.from) / 2; }

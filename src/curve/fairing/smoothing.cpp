@@ -65,11 +65,13 @@ void smooth_curvature(Draft& draft, const Stretch& stretch) {
   relax(draft, stretch, goal, 2);
   // The conic term needs a smooth curve to start from, and is kept only if the points bear it out.
   Draft plain = draft;
-  goal.smoothness.conic = 1e5;
-  relax(draft, stretch, goal, 4);
+  Goal conic = goal;
+  conic.smoothness.conic = 1e5;
+  conic.start_gap = kStrainedStartGap;
+  relax(draft, stretch, conic, 4);
   if (misfit(draft) > misfit(plain) - kClearGain) {
     draft = std::move(plain);
-    goal.smoothness.conic = 0;
+
     relax(draft, stretch, goal, 3);
   }
   settle(draft, stretch, window, {.pattern = &draft.pattern, .keep_sides = true});

@@ -29,9 +29,14 @@ struct Goal {
   /// Whether to keep the radius from falling far below the feature size. Without the cap, a near-corner
   /// would buy monotone curvature on both sides of it.
   bool cap_curvature = true;
-  /// How exactly to solve; see BandProgram::solve().
+  /// How exactly to solve, and from where; see BandProgram::solve().
   double gap = 1e-6;
+  double start_gap = 1;
 };
+
+/// The start gap for a goal that strains against its pattern. It would let a plain smoothing curl at its
+/// ends.
+inline constexpr double kStrainedStartGap = 1e3;
 
 /// The outcome of one linearised solve.
 struct Step {

@@ -16,12 +16,14 @@ void add_strays(const CurvatureProfile& profile, const Pattern& pattern, const B
   constexpr double kAlarm = 0.5 * kProminence;
   if (pattern.turns.empty()) return;
   double retreat = 0;
+  Pattern::Run run = pattern.run_at(profile.parameters.front());
   for (size_t i = 1; i < profile.parameters.size(); ++i) {
     const double t = profile.parameters[i];
     const double curvature = profile.curvatures[i];
-    const Pattern::Run run = pattern.run_at(t);
+    if (t >= run.after.middle()) run = pattern.run_at(t);
     const double change = (curvature - profile.curvatures[i - 1]) * (run.after.peak ? 1 : -1);
-    const bool near_turn = run.depth < 1.5 * basis.span(basis.span_at(t)).width;
+    const int span = static_cast<int>(i) / CurvatureProfile::kSamplesPerSpan;
+    const bool near_turn = pattern.depth(run, t) < 1.5 * basis.span(span).width;
     retreat = near_turn ? 0 : std::max(0.0, retreat - change);
     const bool wrong_side =
         std::ranges::any_of(std::array{run.before, run.after}, [&](const Pattern::Turn& turn) {
