@@ -36,8 +36,12 @@ void loft_by_open_cascade(benchmark::State& state, Sections (*read)()) {
   TopoDS_Shape shape;
   while (state.KeepRunning()) {
     BRepOffsetAPI_ThruSections skin;
+    // The sections start at like places, and its own pairing throws on Rotor 37.
+    skin.CheckCompatibility(false);
     for (std::vector<Point3> section : sections) {
-      if (norm(section.front() - section.back()) == 0) section.pop_back();
+      const auto coincide = [](Point3 a, Point3 b) { return norm(a - b) < 1e-6; };
+      section.erase(std::unique(section.begin(), section.end(), coincide), section.end());
+      if (coincide(section.front(), section.back())) section.pop_back();
       const Handle(TColgp_HArray1OfPnt) points = new TColgp_HArray1OfPnt(1, count_of(section));
       for (int i = 0; i < count_of(section); ++i) points->SetValue(i + 1, kernel_point(section[i]));
       GeomAPI_Interpolate curve(points, true, 1e-7);
