@@ -6,6 +6,8 @@ option(FAIRLOFT_PYTHON "Build the Python module" OFF)
 option(FAIRLOFT_TESTS "Build the tests and benchmarks" OFF)
 option(FAIRLOFT_WERROR "Treat compiler warnings as errors" OFF)
 
+set(FAIRLOFT_SANITIZER "" CACHE STRING "address, undefined or thread")
+
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
@@ -29,6 +31,7 @@ pkg_check_modules(Readers REQUIRED IMPORTED_TARGET uchardet libzip pugixml freex
 find_path(NANOFLANN_INCLUDE nanoflann.hpp REQUIRED)
 include(GNUInstallDirs)
 include(cmake/OpenCascade.cmake)
+include(cmake/Sanitizer.cmake)
 include(cmake/Units.cmake)
 include(cmake/WebAssets.cmake)
 

@@ -1,4 +1,4 @@
-"""What only whole runs of the program show: scaling, memory, threads and start-up. Give the program's path."""
+"""Scaling, memory, threads and start-up of whole runs. Give the program's path."""
 import os
 import statistics
 import subprocess
@@ -8,7 +8,6 @@ import time
 from pathlib import Path
 
 import numpy as np
-
 
 
 class Runs:
@@ -36,7 +35,8 @@ def noisy_curves() -> None:
         x = np.linspace(0, 100, count)
         noise = np.random.default_rng(1).uniform(-0.005, 0.005, count)
         np.savetxt("noisy.txt", np.c_[x, 10 * np.sin(x / 10) + noise])
-        print(f"noisy curve of {count} points ", Runs("curve", "noisy.txt", "--point-tol", 0.01, "--threads", 1))
+        print(f"noisy curve of {count} points ",
+              Runs("curve", "noisy.txt", "--point-tol", 0.01, "--threads", 1))
 
 
 def start_up() -> None:
@@ -48,8 +48,8 @@ def start_up() -> None:
 def threads(corpus: Path) -> None:
     airfoils = sorted((corpus / "airfoils/selig").iterdir())
     one, two = (Runs("curve", *airfoils, "--point-tol", 1e-4, "--json", "--threads", n) for n in (1, 2))
-    print(f"{len(airfoils)} airfoils  one thread {one}  two {two}  {one.seconds / two.seconds:.2f} times as fast,"
-          f" with {'the same' if one.output == two.output else 'OTHER'} results")
+    print(f"{len(airfoils)} airfoils  one thread {one}  two {two}  {one.seconds / two.seconds:.2f} times"
+          f" as fast, with {'the same' if one.output == two.output else 'OTHER'} results")
 
 
 def main() -> None:

@@ -64,8 +64,10 @@ def impeller_blade() -> str:
             along = (1 - math.cos(math.pi * i / 40)) / 2
             point = meridian(0.04 + 0.94 * along, j / 3)
             edges = math.sqrt(math.tanh(25 * along) * math.tanh(25 * (1 - along)))
-            angle = -0.95 * along + 0.4 * along**2 - 0.15 * along**3 + (0.8 if i < 40 else -0.8) * edges / point.imag
-            lines.append(f"{point.imag * math.cos(angle):.3f} {point.imag * math.sin(angle):.3f} {point.real:.3f}")
+            angle = -0.95 * along + 0.4 * along**2 - 0.15 * along**3
+            angle += (0.8 if i < 40 else -0.8) * edges / point.imag
+            x, y = point.imag * math.cos(angle), point.imag * math.sin(angle)
+            lines.append(f"{x:.3f} {y:.3f} {point.real:.3f}")
     return "\n".join(lines) + "\n"
 
 

@@ -1,9 +1,10 @@
 """Fair curves and lofted surfaces through points.
 
-Points are arrays with a row of 2 or 3 coordinates for each, or the path of a file. A length is a number in the
-input's unit, which is the millimetre unless `units` says otherwise, or text such as "0.01mm". `point_tol` is how far
-the result may pass from each point; for arrays the default is 0. Further keywords are the options of the program's
-command, with _ for -. Bad input raises Error. A result that misses what was asked has `ok` false, and warns.
+Points are arrays with a row of 2 or 3 coordinates for each, or the path of a file. A length is a number in
+the input's unit, which is the millimetre unless `units` says otherwise, or text such as "0.01mm".
+`point_tol` is how far the result may pass from each point; for arrays the default is 0. Further keywords
+are the options of the program's command, with _ for -. Bad input raises Error. A result that misses what
+was asked has `ok` false, and warns.
 """
 from __future__ import annotations
 
@@ -14,7 +15,8 @@ from ._core import Error, version as __version__
 from ._results import Analysis, Arcs, Channel, Curve, Inspection, Loft, ProbePlan, Result
 from ._running import Command, Length, Path, Points, Sections
 
-__all__ = ["Analysis", "Arcs", "Channel", "Curve", "Error", "Inspection", "Loft", "ProbePlan", "Result", "__version__",
+__all__ = ["Analysis", "Arcs", "Channel", "Curve", "Error", "Inspection", "Loft", "ProbePlan", "Result",
+           "__version__",
            "analyze", "arcs", "channel", "curve", "impeller", "inspect", "loft", "probe", "rebuild"]
 
 _AnyResult = TypeVar("_AnyResult", bound=Result)
@@ -29,16 +31,19 @@ def _run(kind: type[_AnyResult], command: Command, given: Any, options: dict[str
 
 def _shape(closed: bool | None, corners: Sequence[int] | None) -> dict[str, Any]:
     listed = None if corners is None else tuple(index + 1 for index in corners) or "none"
-    return {"closed": closed is not None and bool(closed), "open": closed is not None and not closed, "corners": listed}
+    return {"closed": closed is not None and bool(closed), "open": closed is not None
+            and not closed, "corners": listed}
 
 
 def curve(points: Points, point_tol: Length | None = None, *, closed: bool | None = None,
           corners: Sequence[int] | None = None, **options: Any) -> Curve:
     """The curve with the fewest curvature extrema found. `corners` are indices; None finds them."""
-    return _run(Curve, Command("curve"), points, {"point_tol": point_tol, **_shape(closed, corners), **options})
+    return _run(Curve, Command("curve"), points,
+                {"point_tol": point_tol, **_shape(closed, corners), **options})
 
 
-def arcs(points: Points, point_tol: Length | None = None, *, tol: Length | None = None, closed: bool | None = None,
+def arcs(points: Points, point_tol: Length | None = None, *, tol: Length | None = None,
+         closed: bool | None = None,
          corners: Sequence[int] | None = None, **options: Any) -> Arcs:
     """The fewest tangent arcs found within `tol` of the fair plane curve."""
     chosen = {"as": "arcs", "point_tol": point_tol, "tol": tol, **_shape(closed, corners), **options}
@@ -48,7 +53,8 @@ def arcs(points: Points, point_tol: Length | None = None, *, tol: Length | None 
 def analyze(points: Points, point_tol: Length | None = None, *, closed: bool | None = None,
             corners: Sequence[int] | None = None, **options: Any) -> Analysis:
     """What the points allow: monotone runs, forced extrema, the corridor and suspect points."""
-    return _run(Analysis, Command("analyze"), points, {"point_tol": point_tol, **_shape(closed, corners), **options})
+    return _run(Analysis, Command("analyze"), points,
+                {"point_tol": point_tol, **_shape(closed, corners), **options})
 
 
 def loft(sections: Sections, point_tol: Length | None = None, *, guides: Sections | None = None,
@@ -56,7 +62,8 @@ def loft(sections: Sections, point_tol: Length | None = None, *, guides: Section
     """The surface through sections in their order along the span; a solid if they are closed."""
     command = Command("loft")
     names = None if guides is None else command.inputs("guides", guides)
-    return _run(Loft, command, sections, {"point_tol": point_tol, "guide": names, **_shape(closed, None), **options})
+    return _run(Loft, command, sections,
+                {"point_tol": point_tol, "guide": names, **_shape(closed, None), **options})
 
 
 def probe(nominal: Sections, tol: Length | None = None, *, paired: bool = False, **options: Any) -> ProbePlan:
@@ -71,7 +78,7 @@ def rebuild(measured: Sections, point_tol: Length | None = None, **options: Any)
 
 def inspect(measured: Sections, nominal: Sections, tol: Length | None = None, *, align: str = "best",
             **options: Any) -> Inspection:
-    """Deviations from sections or a CAD file. `align` is "none", "best" or "section"; `ok` is pass or fail."""
+    """Deviations from sections or a CAD file. `align` is "none", "best" or "section". `ok` means pass."""
     command = Command("inspect")
     chosen = {"nominal": command.inputs("nominal", nominal), "tol": tol, "align": align, **options}
     return _run(Inspection, command, measured, chosen)
@@ -87,5 +94,6 @@ def channel(machine: Path, *, stations: int = 9, optimize: bool = False, law: Se
     """The areas of the passage of a machine file; with `optimize`, also with a hub that evens them."""
     command = Command("channel")
     line = None if streamline is None else command.inputs("streamline", streamline)
-    chosen = {"stations": stations, "optimize": optimize, "law": None if law is None else tuple(law), "streamline": line}
+    chosen = {"stations": stations, "optimize": optimize, "law": None
+              if law is None else tuple(law), "streamline": line}
     return _run(Channel, command, machine, {**chosen, **options})

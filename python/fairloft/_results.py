@@ -67,7 +67,8 @@ class Curve(Result):
     @property
     def pieces(self) -> list[tuple[Array, Array, int]]:
         """The knots, the poles in three columns, and the degree of each B-spline from corner to corner."""
-        return [(_array(p["knots"]), _array(p["poles"]), p["degree"]) for p in self.data["curves"][0]["pieces"]]
+        return [(_array(p["knots"]), _array(p["poles"]), p["degree"])
+                for p in self.data["curves"][0]["pieces"]]
 
     def to_scipy(self) -> list[Any]:
         """Each piece as a scipy.interpolate.BSpline."""

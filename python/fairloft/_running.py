@@ -44,7 +44,8 @@ class Command:
                 if value is True:
                     arguments.append(flag)
                 elif value is not None and value is not False:
-                    arguments.append(f"{flag}={','.join(map(str, value)) if isinstance(value, tuple) else value}")
+                    parts = value if isinstance(value, tuple) else [value]
+                    arguments.append(f"{flag}={','.join(map(str, parts))}")
         try:
             return _core.run([*arguments, "--", *inputs], self._arrays)
         except _core.Error as error:

@@ -176,7 +176,7 @@ class ShapeMeter {
 
 Region SectionShape::region_of(int vertex, int count) const {
   const auto past = [&](Region region) { return wrap(way * (vertex - joints[region]), count); };
-  return std::ranges::min({kLeadingEdge, kSuctionSide, kTrailingEdge, kPressureSide}, {}, past);
+  return std::ranges::min(std::array{kLeadingEdge, kSuctionSide, kTrailingEdge, kPressureSide}, {}, past);
 }
 
 SectionShape shape_of(const Outline& outline, const Cascade& cascade, double span) {

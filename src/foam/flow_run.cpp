@@ -102,8 +102,8 @@ class Runner {
                               kSolverLog, on_line) &&
                   run_in_case(folder, {"reconstructPar", "-latestTime"}, kSolverLog);
     // Started by hand, the solver then runs on.
-write_into(options_.folder, {control_file(last + 10 * kIterationsInRound, kIterationsInRound)});
-if (!ended) return false;
+    write_into(options_.folder, {control_file(last + 10 * kIterationsInRound, kIterationsInRound)});
+    if (!ended) return false;
     std::error_code error;
     if (run_.iterations > 0) fs::remove_all(before, error);
     run_.iterations = last;

@@ -11,7 +11,9 @@ namespace fs = std::filesystem;
 
 /// Adds a file beside the first, and returns its name, which needs no quoting.
 std::string add_beside(FileSet& files, const std::string& suffix, std::string content) {
-  const std::string name = plain_ascii(files.front().first.stem().string(), "\"\\*?[]:") + "_" + suffix;
+  std::string name = printable(files.front().first.stem().string()) + "_" + suffix;
+  std::ranges::replace_if(
+      name, [](char c) { return std::string_view("\"\\*?[]:").find(c) != std::string_view::npos; }, '_');
   files.emplace_back(files.front().first.parent_path() / name, std::move(content));
   return name;
 }

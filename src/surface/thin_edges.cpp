@@ -14,7 +14,7 @@ double fade(double share) {
 
 ThinEdges::ThinEdges(const std::vector<Ribs>& faces, bool closed) : faces_(faces) {
   constexpr double kNarrow = 0.2;
-  constexpr double kReach = 0.95;
+  constexpr double kEdgeReach = 0.95;
   const size_t count = faces.size();
   const auto range = [&](size_t face) { return faces[face % count].front().basis.range(); };
   for (size_t before = 0; before < count; ++before) {
@@ -24,7 +24,7 @@ ThinEdges::ThinEdges(const std::vector<Ribs>& faces, bool closed) : faces_(faces
                           range(before + 1) < kNarrow * std::min(range(before), range(before + 2));
     const size_t after = (before + (has_base ? 2 : 1)) % count;
     const Edge edge{before, after, has_base,
-                    kReach * std::min(range(before), range(after)) / (before == after ? 2 : 1)};
+                    kEdgeReach * std::min(range(before), range(after)) / (before == after ? 2 : 1)};
     const std::vector<Point3> gaps = thickness(edge, 0);
     bool is_thin = false;
     for (size_t j = 0; j < gaps.size(); ++j) {

@@ -18,7 +18,8 @@ def start(*flags):
     for flag in ("--headless", "--no-first-run", "--enable-unsafe-swiftshader", *quiet, *as_root, *flags):
         options.add_argument(flag)
     options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
-    return webdriver.Chrome(service=Service(shutil.which("chromedriver"), log_path=os.devnull), options=options)
+    return webdriver.Chrome(service=Service(shutil.which("chromedriver"), log_path=os.devnull),
+                            options=options)
 
 
 def visit(browser, path, width=1200):
@@ -33,7 +34,8 @@ def errors(browser):
 
 def requests(browser):
     events = (json.loads(entry["message"])["message"] for entry in browser.get_log("performance"))
-    urls = (event["params"]["request"]["url"] for event in events if event["method"] == "Network.requestWillBeSent")
+    urls = (event["params"]["request"]["url"] for event in events
+            if event["method"] == "Network.requestWillBeSent")
     return [url for url in urls if not url.startswith(("data:", "chrome"))]
 
 

@@ -8,7 +8,7 @@ from program import EXAMPLES, save_sections
 
 
 def plate(length, steps=40):
-    """Places along a plate from 0 to `length`, and its half thickness of 1, which is level between round edges."""
+    """Places along a plate from 0 to `length`, and its half thickness: 1 between round edges."""
     x = length * (1 - np.cos(np.linspace(0, np.pi, steps))) / 2
     half = np.sqrt(np.tanh(x) * np.tanh(length - x))
     return np.r_[x, x[-2:0:-1]], np.r_[half, -half[-2:0:-1]]
@@ -41,7 +41,8 @@ def example(old="", new=""):
 
 
 def draw(script):
-    return subprocess.run(["occt-draw", "-b", "-c", "pload MODELING XSDRAW; " + script], capture_output=True, text=True).stdout
+    return subprocess.run(["occt-draw", "-b", "-c", "pload MODELING XSDRAW; " + script], capture_output=True,
+                          text=True).stdout
 
 
 def masses(said):
@@ -54,5 +55,6 @@ def cut_areas(path, sections):
     for section in sections:
         reach = 1.2 * np.linalg.norm(np.array(section["outline"]) - section["position"], axis=1).max()
         plane = " ".join(map(str, section["position"] + section["normal"]))
-        script += f"plane p {plane}; mkface f p {-reach} {reach} {-reach} {reach}; bcommon c s f; puts [sprops c 1e-6];"
+        script += f"plane p {plane}; mkface f p {-reach} {reach} {-reach} {reach};"
+        script += "bcommon c s f; puts [sprops c 1e-6];"
     return masses(draw(script))

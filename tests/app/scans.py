@@ -44,7 +44,8 @@ def scan(path, count, random):
     normals = np.cross(along, across)
     areas = np.linalg.norm(normals, axis=1)
     picks = random.choice(len(areas), count, p=areas / areas.sum())
-    points = corners[picks] + random.random((count, 1)) * along[picks] + random.random((count, 1)) * across[picks]
+    points = corners[picks] + random.random((count, 1)) * along[picks] + random.random((count,
+                                                                                        1)) * across[picks]
     return points, normals[picks] / areas[picks, None]
 
 
@@ -66,7 +67,8 @@ def dented(points, normals, depth, radius):
 def displaced(points, distance=5, degrees=5):
     way = np.array([2, -1, 2]) / 3
     centre = points.mean(0)
-    return Rotation.from_rotvec(np.radians(degrees) * way[[1, 0, 2]]).apply(points - centre) + centre + distance * way
+    turn = Rotation.from_rotvec(np.radians(degrees) * way[[1, 0, 2]])
+    return turn.apply(points - centre) + centre + distance * way
 
 
 def misalignment(result, moved, home):

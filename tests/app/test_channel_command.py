@@ -35,10 +35,12 @@ def check_optimization(source):
     result = report("channel", source, "--optimize", "-o", "new.toml")
     again = report("channel", "new.toml")
     law = np.array(result["law"])
-    print(result["areas"], result["law_miss"], [result[key + "hub_extrema"] for key in ("", "optimized_", "forced_")])
+    print(result["areas"], result["law_miss"],
+          [result[key + "hub_extrema"] for key in ("", "optimized_", "forced_")])
     assert result["turning_points"] and not again["turning_points"] and len(set(np.sign(np.diff(law)))) == 1
     assert law[[0, -1]].tolist() == [result["areas"][0], result["areas"][-1]]
-    assert again["areas"] == pytest.approx(law, 5e-3) and again["areas"] == pytest.approx(result["optimized_areas"], 1e-6)
+    assert again["areas"] == pytest.approx(law, 5e-3)
+    assert again["areas"] == pytest.approx(result["optimized_areas"], 1e-6)
     assert result["optimized_hub_extrema"] <= result["forced_hub_extrema"]
 
 
@@ -49,21 +51,25 @@ def test_the_bump_of_the_example_is_taken_out():
 
 
 def test_the_user_s_law_is_followed_or_refused():
-    assert report("channel", example(), "--optimize", "--law", "453,430,408", "--stations", 5)["optimized_areas"] == \
+    assert report("channel", example(), "--optimize", "--law", "453,430,408", "--stations",
+                  5)["optimized_areas"] == \
         pytest.approx([453, 441.5, 430, 419, 408], 5e-3)
     assert " near " in refusal("channel", example(), "--optimize", "--law", "453,3000,408")
 
 
 def test_design_curves_are_written_like_any_and_stack_to_a_blade():
-    hub, vane = report("design", EXAMPLES / "design.toml", "--as", "arcs", "-o", "a.dxf", "-o", "a.step")["curves"]
+    hub, vane = report("design", EXAMPLES / "design.toml", "--as", "arcs", "-o", "a.dxf", "-o",
+                       "a.step")["curves"]
     assert hub["name"] == "hub" and hub["inflections"] == 0 and vane["closed"] and vane["alpha"] > 0
     Path("a.toml").write_text("".join(
-        f'[[curve]]\ntype = "cubic"\nstart = [0, 0]\napex = [9, 9]\nend = [50, 0]\nalpha = 0\nbeta = 0\nz = {z}\n'
+        f'[[curve]]\ntype = "cubic"\nstart = [0, 0]\napex = [9, 9]\nend = [50, 0]\n'
+        f'alpha = 0\nbeta = 0\nz = {z}\n'
         "thickness = { naca = 0.1 }\n" for z in (0, 20)))
     run("design", "a.toml", "-o", "sections.txt")
     for source in (["a.toml"], ["sections.txt", "--point-tol", 0.002]):
         assert report("loft", *source)["volume"] == pytest.approx(0.68508 * 0.1 * 50**2 * 20, 2e-3)
-    Path("a.toml").write_text('[curve]\ntype = "bezier"\npoints = [[0, 0], [50, 0]]\nthickness = [[0, 2], [0.5, 3], [1, 1]]')
+    Path("a.toml").write_text('[curve]\ntype = "bezier"\npoints = [[0, 0], [50, 0]]\n'
+                              'thickness = [[0, 2], [0.5, 3], [1, 1]]')
     assert report("rebuild", "a.toml")["sections"][0]["max_thickness"] == pytest.approx(3.02, abs=0.02)
 
 

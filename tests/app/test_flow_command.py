@@ -13,13 +13,15 @@ from program import PROGRAM, load, refusal, report, run
 from test_reports import check_page
 
 FOAM = {"WM_PROJECT_DIR": "/usr/share/openfoam", **os.environ}
-DUCT = {"shroud": "[[-60, 80], [0, 80], [10, 79.3], [20, 77.4], [30, 75], [40, 72.6], [50, 70.7], [60, 70], [120, 70]]",
+DUCT = {"shroud": "[[-60, 80], [0, 80], [10, 79.3], [20, 77.4], [30, 75], "
+                  "[40, 72.6], [50, 70.7], [60, 70], [120, 70]]",
         "more": "blade_count = 12\n[flow]\nrpm = 0\nviscosity = 0\noutlet_pressure = 80000"}
 
 
 def mesh_is_sound(machine, *options):
     result = report("flow", machine, "--case-only", *options)
-    said = subprocess.run(["checkMesh", "-case", result["case"]], capture_output=True, text=True, env=FOAM).stdout
+    said = subprocess.run(["checkMesh", "-case", result["case"]], capture_output=True, text=True,
+                          env=FOAM).stdout
     return not result["converged"] and "Mesh OK." in said
 
 
@@ -44,10 +46,12 @@ def test_a_turning_impeller_balances_its_mass_and_its_work():
     as_root = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
     env = {**os.environ, **as_root, "OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_btl": "self,vader"}
     result = report("flow", example(), "--ranks", 2, *"-o a.html -o line.txt -o a.csv".split(), env=env)
-    print(result["mass_imbalance"], result["enthalpy_rise"] / result["euler_work"], result["total_pressure_ratio"])
+    print(result["mass_imbalance"], result["enthalpy_rise"] / result["euler_work"],
+          result["total_pressure_ratio"])
     assert result["converged"] and Path(result["case"], "processor1").is_dir()
     assert abs(result["mass_imbalance"]) < 0.005 and result["mass_flow"] == pytest.approx(0.45, 1e-3)
-    assert result["enthalpy_rise"] == pytest.approx(result["euler_work"], 0.03) and 0.8 < result["efficiency"] < 1
+    assert result["enthalpy_rise"] == pytest.approx(result["euler_work"], 0.03)
+    assert 0.8 < result["efficiency"] < 1
     assert all(s["min_pressure"] < s["mean_pressure"] < s["max_pressure"] for s in result["sections"])
     areas = report("channel", example(), "--streamline", "line.txt")["areas"]
     assert areas == pytest.approx(report("channel", example())["areas"], 0.12)
@@ -67,7 +71,8 @@ def test_a_solver_that_breaks_down_is_reported():
     Path("bin").mkdir()
     Path("bin/rhoSimpleFoam").write_text("#!/bin/sh\necho Floating point exception\nexit 136\n")
     Path("bin/rhoSimpleFoam").chmod(0o755)
-    said = run("flow", example(), status=1, env={**FOAM, "PATH": f"{Path('bin').resolve()}:{FOAM['PATH']}"}).stderr
+    said = run("flow", example(), status=1,
+               env={**FOAM, "PATH": f"{Path('bin').resolve()}:{FOAM['PATH']}"}).stderr
     assert "broke down" in said and "Floating" in Path("example_flow/log.rhoSimpleFoam").read_text()
 
 
@@ -123,7 +128,8 @@ def test_hecc_reaches_the_pressure_ratio_of_its_rig(corpus):
         hub = "{walls}hub.txt"\nshroud = "{walls}shroud.txt"
         blade = "{folder}/hecc_hot/*impeller_main*"\nsplitter = "{folder}/hecc_hot/*impeller_splitter*"
         [flow]\nrpm = {rig["NMECH"]}\nmass_flow = {float(rig["MDOT"]) * 0.45359237}\noutlet_length = 0.62
-        inlet_total_pressure = {float(rig["P00"]) * 6894.757}\ninlet_total_temperature = {float(rig["T00"]) / 1.8}""")
+        inlet_total_pressure = {float(rig["P00"]) * 6894.757}
+        inlet_total_temperature = {float(rig["T00"]) / 1.8}""")
     result = report("flow", "a.toml")
     print(result["total_pressure_ratio"], rig["TPR30"], result["total_temperature_ratio"] - 1, rig["TTR70"],
           result["enthalpy_rise"] / result["euler_work"], result["efficiency"], result["iterations"])

@@ -6,7 +6,8 @@ import pytest
 from program import EXAMPLES, ROOT, run
 
 CHAPTERS = {"README": (ROOT / "README.md").read_text()}
-CHAPTERS.update(re.findall(r"^## (.*)\n((?:(?!## ).*\n)*)", (ROOT / "docs/walkthroughs.md").read_text(), re.M))
+CHAPTERS.update(re.findall(r"^## (.*)\n((?:(?!## ).*\n)*)", (ROOT / "docs/walkthroughs.md").read_text(),
+                           re.M))
 
 
 @pytest.mark.parametrize("chapter", CHAPTERS)

@@ -65,7 +65,8 @@ def test_section_parameters_match_the_closed_forms_of_naca_sections(camber, thic
     assert section["leading_edge_radius"] == pytest.approx(110.19 * thickness**2, 0.05)
     assert section["trailing_edge_radius"] is None
     for edge, place in (("leading", 0.05), ("trailing", 0.95)):
-        assert section[f"{edge}_edge_thickness"] == pytest.approx(200 * naca_thickness(place, thickness), 0.01)
+        assert section[f"{edge}_edge_thickness"] == pytest.approx(200 * naca_thickness(place, thickness),
+                                                                  0.01)
 
 
 def test_the_throat_of_staggered_ellipses():
@@ -94,7 +95,8 @@ def test_c3x_needs_few_points(corpus, judge):
     run("rebuild", "plan.csv", "-o", "a.step")
     print(plan["count"], plan["dense_count"])
     points = np.loadtxt(path, delimiter=",", skiprows=1, usecols=(1, 2))
-    assert plan["count"] <= 25 and judge.judge_curve("a.step", 10 * np.c_[points, 0 * points[:, 0]])["max_distance"] < 0.05
+    assert plan["count"] <= 25
+    assert judge.judge_curve("a.step", 10 * np.c_[points, 0 * points[:, 0]])["max_distance"] < 0.05
 
 
 def test_rotor37_is_rebuilt_from_few_noisy_points(corpus, judge):
@@ -113,7 +115,8 @@ def test_rotor37_is_rebuilt_from_few_noisy_points(corpus, judge):
         save_sections("noisy.txt", [noisy[rows[:, 0] == j + 1] for j in range(6)])
         extrema.append(report("rebuild", "noisy.txt", "-o", "b.json")["curvature_extrema"])
         points.append(scan("b.json", 200, random)[0])
-    distances = [judge.distances_to_surface(s, np.vstack(points)) for s in judge.read_surfaces("nominal.step")]
+    distances = [judge.distances_to_surface(s, np.vstack(points))
+                 for s in judge.read_surfaces("nominal.step")]
     shares = (np.min(distances, 0) < 0.044).reshape(4, -1).mean(1)
     print(extrema, shares)
     assert shares.min() > 2 / 3

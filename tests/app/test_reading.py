@@ -194,7 +194,8 @@ def test_lines_and_arcs_of_a_drawing_are_joined_and_divided():
     strokes.modelspace().add_line((30, 50), (30, 20))
     strokes.modelspace().add_line((0, 0), (10, 0))
     strokes.modelspace().add_arc((10, 20), 20, 270, 360)
-    bulged.modelspace().add_lwpolyline([(0, 0, 0), (10, 0, np.tan(np.pi / 8)), (30, 20, 0), (30, 50, 0)], "xyb")
+    bulged.modelspace().add_lwpolyline([(0, 0, 0), (10, 0, np.tan(np.pi / 8)), (30, 20, 0), (30, 50, 0)],
+                                       "xyb")
     for drawing in (strokes, bulged):
         drawing.units = ezdxf.units.MM
         drawing.saveas("a.dxf")

@@ -57,15 +57,19 @@ def check_page(browser, path, result):
     visit(browser, path)
     browser.save_screenshot("wide.png")
     tiles = find(browser, "[data-key]")
-    assert tiles and [heading.text for heading in find(browser, "h2")] == ["Read", "Asked", "Reached", "Warnings"]
+    assert tiles
+    assert [heading.text for heading in find(browser, "h2")] == ["Read", "Asked", "Reached", "Warnings"]
     for tile in tiles:
         keys = [int(key) if key.isdigit() else key for key in tile.get_attribute("data-key").split("/")]
-        assert float(tile.text) == pytest.approx(functools.reduce(lambda part, key: part[key], keys, result), 1e-3)
+        assert float(tile.text) == pytest.approx(functools.reduce(lambda part, key: part[key], keys, result),
+                                                 1e-3)
     assert all("," in label.text or "number" in label.text for label in find(browser, "text.label"))
-    look = "const e = arguments[0]; return e.querySelector('canvas')?.toDataURL() ?? e.querySelector('.canvas').innerHTML"
+    look = """const e = arguments[0];
+              return e.querySelector('canvas')?.toDataURL() ?? e.querySelector('.canvas').innerHTML"""
     for figure in find(browser, "figure")[:3]:
         seen = {browser.execute_script(look, figure)}
-        controls = find(figure, "input[type=radio]:not(:checked), input[type=checkbox], button[aria-label='Zoom in']")
+        controls = find(figure,
+                        "input[type=radio]:not(:checked), input[type=checkbox], button[aria-label='Zoom in']")
         for control in controls:
             browser.execute_script("arguments[0].click()", control)
             seen.add(browser.execute_script(look, figure))
@@ -106,7 +110,8 @@ def test_without_webgl_the_flat_figures_still_work():
     run(*PAGES["loft"](), "-o", "a.html")
     with start("--disable-3d-apis") as plain:
         visit(plain, "a.html")
-        assert "no WebGL" in find(plain, "#scene")[0].text and find(plain, "path.curve") and errors(plain) == []
+        assert "no WebGL" in find(plain, "#scene")[0].text and find(plain, "path.curve")
+        assert errors(plain) == []
 
 
 def test_the_page_of_the_hecc_impeller_is_under_ten_megabytes(corpus):

@@ -18,7 +18,8 @@ def truth(z):
 @pytest.fixture
 def blade():
     save_sections("blade.txt", thin_blade(9))
-    return report("loft", "blade.txt", "--point-tol", 1e-3, "-o", "blade.json", "-o", "blade.stl", "-o", "blade.igs")
+    return report("loft", "blade.txt", "--point-tol", 1e-3, "-o", "blade.json", "-o", "blade.stl", "-o",
+                  "blade.igs")
 
 
 def test_shuffled_layers_come_back_in_order_without_their_outliers():
@@ -82,7 +83,8 @@ def test_what_is_not_one_whole_blade_is_refused(blade):
     assert "--hub" in refusal("slice", "blade.stl", "--by", "span")
 
 
-@pytest.mark.parametrize("name, chord", [("Aachen_3D_MoveSurface.txt", 67), ("NASA_R67_MoveSurface_NASA_R67.txt", 92)])
+@pytest.mark.parametrize("name, chord",
+                         [("Aachen_3D_MoveSurface.txt", 67), ("NASA_R67_MoveSurface_NASA_R67.txt", 92)])
 def test_real_mesh_nodes_slice_and_loft(corpus, judge, name, chord):
     path = corpus / "unordered" / name
     run("slice", path, "--units", "m", "-o", "cut.txt")
@@ -99,11 +101,13 @@ def test_real_plane_mesh_nodes_give_a_loop_that_does_not_cross_itself(corpus):
 
 
 def test_a_scan_of_a_radial_blade_is_cut_at_span_fractions(corpus):
-    run("loft", *real_blade(corpus, "main")[0], "--point-tol", "0.005mm", "-o", "blade.json", "-o", "blade.step")
+    run("loft", *real_blade(corpus, "main")[0], "--point-tol", "0.005mm", "-o", "blade.json", "-o",
+        "blade.step")
     random = np.random.default_rng(4)
     save_ply("scan.ply", spoiled(scan("blade.json", 300_000, random)[0], random, 0.01)[0] / 25.4)
     hub, shroud = sorted((corpus / "impeller/hecc_hot").glob("*flowpath*"))
-    found = sliced("scan.ply", "--units", "in", "--hub", hub, "--shroud", shroud, "--axis", "x", "--sections", 5)[1]
+    found = sliced("scan.ply", "--units", "in", "--hub", hub, "--shroud", shroud, "--axis", "x", "--sections",
+                   5)[1]
     assert not report("loft", "cut.txt")["self_intersects"]
     np.savetxt("found.xyz", np.random.default_rng(5).permutation(np.vstack(found)))
     assert report("inspect", "found.xyz", "--nominal", "blade.step", "--align", "none")["p95"] < 0.02

@@ -81,7 +81,7 @@ std::vector<Cut> MeshCutter::at(double level) const {
     std::array<CutEdge, 3> crossed;
     size_t count = 0;
     for (size_t k = 0; k < 3; ++k) {
-      const auto [low, high] = std::ranges::minmax({triangle[k], triangle[(k + 1) % 3]}, {},
+      const auto [low, high] = std::ranges::minmax(std::array{triangle[k], triangle[(k + 1) % 3]}, {},
                                                    [&](size_t i) { return heights_[i]; });
       if (heights_[low] < level && heights_[high] >= level) crossed[count++] = {low, high};
     }
