@@ -9,7 +9,8 @@
 namespace fairloft {
 namespace {
 
-/// A rough fit lets far points pull too, since at first all are far. A fine one also finds an even allowance.
+/// A rough fit lets far points pull too, since at first all are far. Like a fine one it finds an even
+/// allowance, or it would lay one side on the body and take the other for outliers.
 enum class Stage { kRough, kFine, kScaled };
 
 /// Gauss-Newton steps on the distances along the normals.
@@ -74,7 +75,7 @@ class Fitter {
   }
 
   [[nodiscard]] LeastSquares equations(Stage stage) const {
-    const bool has_allowance = stage == Stage::kFine;
+    const bool has_allowance = stage != Stage::kScaled;
     const bool has_growth = stage == Stage::kScaled;
     const auto weight = [&](double residual) {
       return stage == Stage::kFine ? robust_weight(residual, 5 * noise_)
@@ -150,9 +151,10 @@ BestFit scaled_fit(const Body& body, std::span<const Point3> points, std::option
 
 BestFit best_fit(const Body& body, std::span<const Point3> points, std::optional<Point3> normal) {
   constexpr size_t kFewPoints = 200;
+  constexpr size_t kPointsForFrame = 4000;
   constexpr double kClearlyBetter = 0.6;
   const std::vector<Point3> few = sample_of(points, kFewPoints);
-  const std::vector<Motion> starts = starts_for(body, few, normal);
+  const std::vector<Motion> starts = starts_for(body, sample_of(points, kPointsForFrame), normal);
   const auto fit_from = [&](const Motion& start) {
     Fitter fitter(body, few, normal, start);
     fitter.run(Stage::kRough);

@@ -106,6 +106,12 @@ TriangleTree::Hit TriangleTree::hit_on(std::uint32_t triangle, Point3 point) con
   return hit;
 }
 
+TriangleTree::Hit TriangleTree::nearest_on(std::uint32_t triangle, Point3 point) const {
+  Hit hit = hit_on(triangle, point);
+  hit.distance = std::sqrt(hit.distance);
+  return hit;
+}
+
 TriangleTree::Hit TriangleTree::nearest(Point3 point) const {
   Hit best;
   walk([&](const Box& box) { return squared_distance(box, point); }, best.distance,
@@ -120,9 +126,7 @@ std::vector<TriangleTree::Hit> TriangleTree::within(Point3 point, double reach) 
   std::vector<Hit> hits;
   walk([&](const Box& box) { return squared_distance(box, point); }, reach * reach,
        [&](std::uint32_t triangle) {
-         Hit hit = hit_on(triangle, point);
-         hit.distance = std::sqrt(hit.distance);
-         if (hit.distance <= reach) hits.push_back(hit);
+         if (const Hit hit = nearest_on(triangle, point); hit.distance <= reach) hits.push_back(hit);
        });
   return hits;
 }

@@ -21,6 +21,7 @@ class TriangleTree {
 
   [[nodiscard]] const Mesh& mesh() const { return mesh_; }
   [[nodiscard]] Hit nearest(Point3 point) const;
+  [[nodiscard]] Hit nearest_on(std::uint32_t triangle, Point3 point) const;
   /// The nearest point of each triangle that comes within `reach`.
   [[nodiscard]] std::vector<Hit> within(Point3 point, double reach) const;
   /// How many triangles the ray passes through.

@@ -84,9 +84,12 @@ void Body::settle_at_border(Foot& foot, Point3 point, double distance) const {
   const Point3 offset = point - foot.position;
   const Point3 own = normal_of(foot.triangle);
   Point3 other = own;
-  for (const TriangleTree::Hit& hit : tree_.within(point, 1.001 * distance + 1e-9 * size_)) {
-    const bool is_same_place = norm(hit.position - foot.position) < 2 * kBodyFineness * size_;
-    if (is_same_place && dot(normal_of(hit.triangle), own) < dot(other, own)) other = normal_of(hit.triangle);
+  const double same_place = 2 * kBodyFineness * size_;
+  for (const TriangleTree::Hit& beside : tree_.within(foot.position, same_place)) {
+    const TriangleTree::Hit hit = tree_.nearest_on(beside.triangle, point);
+    if (hit.distance > 1.001 * distance + 1e-9 * size_ || norm(hit.position - foot.position) >= same_place)
+      continue;
+    if (dot(normal_of(hit.triangle), own) < dot(other, own)) other = normal_of(hit.triangle);
   }
   if (dot(other, own) > 0.95 && std::abs(foot.deviation) < 0.97 * norm(offset)) {
     foot.overshoot = norm(offset - foot.deviation * foot.normal);

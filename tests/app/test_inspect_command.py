@@ -42,13 +42,14 @@ def test_a_moved_scan_is_aligned_and_its_dent_found(blade, nominal):
         assert len(list(csv.DictReader(file))) == len(stray)
 
 
-def test_an_even_allowance_does_not_pull_the_fit_wherever_the_part_lies(blade):
+@pytest.mark.parametrize("allowance", [0.4, 1])
+def test_an_even_allowance_does_not_pull_the_fit_wherever_the_part_lies(blade, allowance):
     points, normals = (part[:3000] for part in blade)
-    home = points + 0.4 * normals
+    home = points + allowance * normals
     np.savetxt("a.xyz", displaced(home, 300, 130))
     result = report("inspect", "a.xyz", "--nominal", "blade.step")
     assert result["passed"] is None and result["noise"] is None
-    assert list(result["allowance"].values()) == pytest.approx([0.4] * 3, abs=0.01)
+    assert list(result["allowance"].values()) == pytest.approx([allowance] * 3, abs=0.01)
 
 
 def test_measured_sections_show_their_twist_and_thickness(blade):
