@@ -76,9 +76,11 @@ bool convert(const MemoryFile& from, const MemoryFile& to) {
 [[noreturn]] void convert_and_exit(const MemoryFile& from, const MemoryFile& to) noexcept {
   constexpr unsigned kMostSeconds = 20;
   constexpr rlimit kNoCore{0, 0};
-  constexpr rlimit kMemory{size_t{2} << 30U, size_t{2} << 30U};
   setrlimit(RLIMIT_CORE, &kNoCore);
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)  // These reserve far more than that.
+  constexpr rlimit kMemory{size_t{2} << 30U, size_t{2} << 30U};
   setrlimit(RLIMIT_DATA, &kMemory);
+#endif
   alarm(kMostSeconds);
   close(STDERR_FILENO);
   _exit(convert(from, to) ? 0 : 1);

@@ -4,6 +4,7 @@
 
 #include "geometry/polygon.h"
 #include "geometry/surface.h"
+#include "solver/naming.h"
 #include "solver/parallel.h"
 #include "surface/bases.h"
 #include "surface/cap.h"
@@ -21,13 +22,7 @@ using Sections = std::span<const std::vector<Point3>>;
 /// Runs `work` for each section, and names the section in any error.
 template <class Work>
 void for_each_section(size_t count, Work work) {
-  for_each_index(count, [&](size_t j) {
-    try {
-      work(j);
-    } catch (const Error& error) {
-      throw Error(fmt::format("section {}: {}", j + 1, error.what()));
-    }
-  });
+  for_each_index(count, [&](size_t j) { naming(fmt::format("section {}", j + 1), [&] { work(j); }); });
 }
 
 std::vector<Contour> read_contours(Sections sections, const LoftOptions& options,

@@ -30,8 +30,10 @@ def test_an_axial_wheel_has_the_volume_of_its_closed_form():
 
 
 def test_a_fillet_adds_what_a_rolling_ball_leaves():
-    plain = report("impeller", radial())["blade_volumes"][0]
-    wheel = report("impeller", radial(), "--root-fillet", 1, "-o", "a.step")
+    # The default tolerance would let the plate's thickness be off by more than is checked here.
+    exact = [radial(), "--point-tol", 5e-4]
+    plain = report("impeller", *exact)["blade_volumes"][0]
+    wheel = report("impeller", *exact, "--root-fillet", 1, "-o", "a.step")
     # By Pappus, round an outline of about 121.7 at 0.223 from it.
     assert wheel["blade_volumes"][0] - plain == pytest.approx((1 - np.pi / 4) * (121.7 + 2 * np.pi * 0.223),
                                                               0.01)

@@ -10,7 +10,7 @@ import numpy as np
 import openpyxl
 import pytest
 import xlwt
-from program import EXAMPLES, load, refusal, report, run
+from program import EXAMPLES, PROGRAM, load, refusal, report, run
 
 POINTS = [(0.125, 10.5), (1.375, -12.25), (1020.625, -15.125), (1030.875, 19.75), (1045.5, 124.5)]
 
@@ -218,6 +218,8 @@ def capped(limit, size):
     return apply
 
 
+@pytest.mark.skipif(PROGRAM.parent.name in ("build-address", "build-thread"),
+                    reason="the sanitizer reserves more than the cap")
 def test_what_is_over_a_limit_is_refused_under_a_memory_cap():
     Path("lines.txt").write_text("1 2\n" * 2_000_001)
     Path("sections.txt").write_text("#\n0 0\n1 1\n" * 2001)

@@ -101,7 +101,8 @@ Best fair(Draft draft, const Stretch& stretch, const std::vector<int>& anchors) 
     draft = best.draft;
     settle(draft, stretch, Window::whole(draft.spline.basis), {.cap_curvature = false});
     draft.update_feet(stretch);
-    best.offer(draft, stretch);
+    draft.pattern = draft.own_pattern().narrowed();
+    if (best.offer(draft, stretch) && best.verdict.misses == 0) offer_on_few_knots(best, draft, stretch);
   }
   return best;
 }
