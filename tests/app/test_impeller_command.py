@@ -92,7 +92,7 @@ def test_progress_shows_on_a_terminal_alone():
 
 @pytest.mark.parametrize("name, blades",
                          [("impeller/hecc.toml", 30), ("blades3d/rotor37_turbogrid/BladeGen.inf", 36),
-                                          ("impeller/geomturbo/cc_autoblade.geomTurbo", 24)])
+                          ("impeller/geomturbo/cc_autoblade.geomTurbo", 24)])
 def test_real_wheels_are_one_valid_solid(corpus, name, blades):
     wheel = report("impeller", corpus / name, "-o", "a.step")
     parts = wheel["hub_volume"] + wheel["blade_count"] * sum(wheel["blade_volumes"])
