@@ -29,6 +29,7 @@ test:
 	ctest --test-dir build --parallel 2 --output-on-failure
 	$(PYTHON) -m pytest -ra -n auto tests
 
+test-address: export LSAN_OPTIONS = suppressions=$(CURDIR)/tests/leaks.supp:print_suppressions=0
 $(SANITIZERS): test-%:
 	tools/install-packages build test
 	$(CONFIGURE) -B build-$* -DCMAKE_BUILD_TYPE=None -DFAIRLOFT_TESTS=ON -DFAIRLOFT_SANITIZER=$*
