@@ -26,7 +26,7 @@ test:
 	tools/install-packages build python deb test
 	$(CONFIGURE) -B build $(EVERYTHING)
 	cmake --build build
-	ctest --test-dir build --parallel 2 --output-on-failure
+	ctest --test-dir build --parallel 2 --timeout 900 --output-on-failure
 	$(PYTHON) -m pytest -ra -n auto tests
 
 test-address: export LSAN_OPTIONS = suppressions=$(CURDIR)/tests/leaks.supp:print_suppressions=0
@@ -34,7 +34,7 @@ $(SANITIZERS): test-%:
 	tools/install-packages build test
 	$(CONFIGURE) -B build-$* -DCMAKE_BUILD_TYPE=None -DFAIRLOFT_TESTS=ON -DFAIRLOFT_SANITIZER=$*
 	cmake --build build-$* --target fairloft_program fairloft_tests
-	ctest --test-dir build-$* --parallel 2 --output-on-failure
+	ctest --test-dir build-$* --parallel 2 --timeout 900 --output-on-failure
 	FAIRLOFT_PROGRAM=build-$*/fairloft $(PYTHON) -m pytest -ra -n auto tests/app
 
 lint:

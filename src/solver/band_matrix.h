@@ -18,7 +18,11 @@ struct alignas(2 * sizeof(Lanes)) BandLanes {
 
   static BandLanes of(const BandWeights& weights) { return {load(weights.data()), load(&weights[kLanes])}; }
   [[nodiscard]] double operator[](int k) const { return k < kLanes ? low[k] : high[k - kLanes]; }
-  void set(int k, double value) { (k < kLanes ? low : high)[k % kLanes] = value; }
+  void set(int k, double value) {
+    // Subscripting the conditional itself writes to a copy under GCC's undefined-behaviour sanitizer.
+    Lanes& half = k < kLanes ? low : high;
+    half[k % kLanes] = value;
+  }
 };
 
 /// Adds entry (i, i + k) of left * right' to entry k of `lines[i]`, for i from `From` on.
