@@ -1,5 +1,7 @@
 #include "curve/fairing/common_knots.h"
 
+#include <climits>
+
 #include "curve/fairing/knot_spacing.h"
 #include "curve/fairing/pattern_search.h"
 #include "curve/fairing/step.h"
@@ -62,35 +64,58 @@ class Likeness {
   std::vector<Sample> samples_;
 };
 
+/// What one round asks of the drafts. The later it is, the less likely are finer knots at a fault to help.
+struct Demands {
+  bool forbids_dips;
+  bool needs_likeness;
+  /// The spans on either side of a fault that are blamed for it.
+  int fault_reach;
+};
+
+Demands demands_in(int round, bool is_alone) {
+  constexpr int kEarlyRounds = 4;
+  // A lone curve that is strictly monotone is worth a few more knots to keep it so. A fault that outlasts
+  // finer knots lies on a level stretch, whose ends must turn more sharply.
+  return {is_alone && round <= kEarlyRounds, round <= kEarlyRounds, 2 + 8 * std::max(round - 2, 0)};
+}
+
+/// The missed targets, and then the extrema and inflections that drafts have gained.
+using Loss = std::pair<int, int>;
+
 /// Makes a refitted draft follow its pattern. Returns each span's error, or nothing if the draft is good.
-std::vector<double> conform(Draft& draft, const Original& original, const Likeness& likeness,
-                            bool is_strict) {
+std::vector<double> conform(Draft& draft, const Original& original, const Likeness& likeness, Demands demands,
+                            Loss& loss) {
   constexpr double kMostUnlikeness = 6;
   constexpr double kFaultError = 5;
-  constexpr int kFaultReach = 2;
   const Basis basis = draft.spline.basis;
   settle(draft, *original.stretch, Window::whole(basis),
          {.pattern = &draft.pattern, .keep_sides = true, .cap_curvature = false});
   draft.update_feet(*original.stretch);
   Verdict verdict = judge(draft, *original.stretch);
-  if (verdict.extrema > original.wanted.extrema && verdict.faults.empty()) {
-    // A turn that only just did not count does now, and finer knots would not change that.
+  if (!verdict.no_worse_than(original.wanted) && verdict.faults.empty()) {
+    // A turn or a lobe that only just did not count does now, and finer knots would not change that.
     remove_ripples(draft, *original.stretch);
     verdict = judge(draft, *original.stretch);
   }
-  const bool dips = is_strict && original.wanted.dips.empty() && !verdict.dips.empty();
+  const bool dips = demands.forbids_dips && original.wanted.dips.empty() && !verdict.dips.empty();
   if (dips) verdict.faults.insert(verdict.faults.end(), verdict.dips.begin(), verdict.dips.end());
   std::vector<double> errors = likeness.errors(draft.spline);
-  const bool alike = std::ranges::max(errors) < kMostUnlikeness;
+  const bool alike = !demands.needs_likeness || std::ranges::max(errors) < kMostUnlikeness;
+  const std::vector<double> further =
+      original.further_faults ? original.further_faults(draft) : std::vector<double>{};
+  loss = {verdict.misses + count_of(further),
+          std::max(verdict.extrema - original.wanted.extrema, 0) +
+              std::max(verdict.inflections - original.wanted.inflections, 0)};
   if (alike && !dips && verdict.no_worse_than(original.wanted)) {
-    verdict.faults = original.further_faults ? original.further_faults(draft) : std::vector<double>{};
-    if (verdict.faults.empty()) return {};
+    if (further.empty()) return {};
+    verdict.faults = further;
   }
   // A loss with no place to blame asks for finer knots everywhere.
   for (double& error : errors) error = alike && verdict.faults.empty() ? 2 : error / 2;
   const int count = basis.span_count();
   for (const double t : verdict.faults) {
-    for (int span = basis.span_at(t) - kFaultReach; span <= basis.span_at(t) + kFaultReach; ++span) {
+    for (int step = -demands.fault_reach; step <= demands.fault_reach; ++step) {
+      const int span = basis.span_at(t) + step;
       double& error = errors[basis.periodic() ? wrap(span, count) : std::clamp(span, 0, count - 1)];
       error = std::max(error, kFaultError);
     }
@@ -132,36 +157,40 @@ std::vector<double> worst_errors(const Basis& basis, size_t curves, ErrorsOf err
 CommonKnots on_common_knots(std::span<const Original> originals, double range, int most_spans) {
   constexpr int kMostShapeRounds = 24;
   constexpr int kMostFairnessRounds = 12;
-  constexpr int kMostStrictRounds = 4;
+
   const bool closed = originals.front().stretch->closed;
   const std::vector<Likeness> likenesses(originals.begin(), originals.end());
   Graph widths{{0}, {range / (closed ? 2 * kBand + 2 : 2)}, closed ? range : 0};
-  CommonKnots result{std::vector<Draft>(originals.size()), false};
+  std::vector<Draft> drafts(originals.size());
+  std::vector<Loss> losses(originals.size());
+  CommonKnots best;
+  Loss least(INT_MAX, 0);
   for (int round = 0, fairness_round = 0; fairness_round < kMostFairnessRounds; ++round) {
     const Basis basis = Basis::on_breaks(spaced_breaks(widths, 0, range), closed);
     const bool is_last = basis.span_count() > most_spans;
     std::vector<double> errors = worst_errors(basis, originals.size(), [&](size_t i) {
-      result.drafts[i].spline = refitted_spline(likenesses[i].arc(), basis, originals[i].warp);
-      return likenesses[i].errors(result.drafts[i].spline);
+      drafts[i].spline = refitted_spline(likenesses[i].arc(), basis, originals[i].warp);
+      return likenesses[i].errors(drafts[i].spline);
     });
     // New knots shift the old ones, so once the shape has been reached it is not asked for as strictly.
     if (std::ranges::max(errors) <= (fairness_round > 0 ? 3 : 1) || round >= kMostShapeRounds || is_last) {
-      ++fairness_round;
-      // A lone curve that is strictly monotone is worth a few more knots to keep it so.
-      const bool is_strict = originals.size() == 1 && fairness_round <= kMostStrictRounds && !is_last;
+      const Demands demands = demands_in(++fairness_round, originals.size() == 1 && !is_last);
       errors = worst_errors(basis, originals.size(), [&](size_t i) {
         const Original& original = originals[i];
-        Draft& draft = result.drafts[i];
-        draft =
-            refitted(*original.draft, *original.stretch, likenesses[i].arc(), draft.spline, original.warp);
-        return conform(draft, original, likenesses[i], is_strict);
+        drafts[i] = refitted(*original.draft, *original.stretch, likenesses[i].arc(), drafts[i].spline,
+                             original.warp);
+        return conform(drafts[i], original, likenesses[i], demands, losses[i]);
       });
-      result.lossless = std::ranges::max(errors) == 0;
-      if (result.lossless || is_last) break;
+      if (std::ranges::max(errors) == 0) return {std::move(drafts), true};
+      Loss loss;
+      for (const auto& [misses, turns] : losses) loss = {loss.first + misses, loss.second + turns};
+      // Knots that do not lessen a loss are not kept.
+      if (loss < least || loss == Loss{}) std::tie(best.drafts, least) = std::pair(drafts, loss);
+      if (is_last) break;
     }
     widths = narrowed(widths, basis, errors);
   }
-  return result;
+  return best;
 }
 
 }  // namespace fairloft

@@ -28,7 +28,8 @@ struct CommonKnots {
 
 /// The curves on one short knot vector. Starts with few knots and adds more wherever a curve, refitted with
 /// its pattern as a constraint, loses its shape, its fairness or a target. All must be open or all closed. It
-/// gives up at the first knot vector with more than `most_spans` spans.
+/// gives up at the first knot vector with more than `most_spans` spans, and returns the shortest that lost
+/// least.
 CommonKnots on_common_knots(std::span<const Original> originals, double range, int most_spans);
 
 }  // namespace fairloft

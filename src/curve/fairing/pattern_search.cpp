@@ -263,7 +263,10 @@ void remove_extrema(Draft& draft, const Stretch& stretch) {
 
 void remove_ripples(Draft& draft, const Stretch& stretch) {
   constexpr double kLargestRipple = 0.03;
-  Search(draft, stretch).sweep(false, kLargestRipple);
+  constexpr double kFaintestLobe = 1e-3;
+  Search search(draft, stretch);
+  search.sweep(false, kLargestRipple);
+  search.sweep(true, kFaintestLobe);
   draft.pattern = draft.pattern.narrowed();
 }
 

@@ -11,7 +11,7 @@ void flatten_curvature(Draft& draft, const Stretch& stretch);
 /// fewer extrema. Then does the same for the lobes between inflections. Each solve is local to its run.
 void remove_extrema(Draft& draft, const Stretch& stretch);
 
-/// The same for the faintest runs only, leaving the rest of a smooth curve as it is.
+/// The same for the faintest runs and lobes only, leaving the rest of a smooth curve as it is.
 void remove_ripples(Draft& draft, const Stretch& stretch);
 
 }  // namespace fairloft
