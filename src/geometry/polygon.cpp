@@ -6,11 +6,6 @@
 namespace fairloft {
 namespace {
 
-struct Rectangle {
-  Point2 low;
-  Point2 high;
-};
-
 Rectangle joined(const Rectangle& a, const Rectangle& b) {
   return {{std::min(a.low.x, b.low.x), std::min(a.low.y, b.low.y)},
           {std::max(a.high.x, b.high.x), std::max(a.high.y, b.high.y)}};
@@ -114,8 +109,7 @@ std::optional<std::pair<int, int>> find_crossing(std::span<const Point2> points)
   // A binary tree of boxes over consecutive segments: node i has children 2i and 2i + 1.
   int leaves = 1;
   while (leaves < segments) leaves *= 2;
-  std::vector<Rectangle> boxes(2 * static_cast<size_t>(leaves),
-                               Rectangle{{HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}});
+  std::vector<Rectangle> boxes(2 * static_cast<size_t>(leaves));
   for (int i = 0; i < segments; ++i)
     boxes[leaves + i] = joined({points[i], points[i]}, {points[i + 1], points[i + 1]});
   for (size_t i = leaves - 1; i > 0; --i) boxes[i] = joined(boxes[2 * i], boxes[2 * i + 1]);

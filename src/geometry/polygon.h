@@ -32,6 +32,17 @@ double polyline_length(const std::vector<Point>& points) {
   return length;
 }
 
+struct Rectangle {
+  Point2 low{HUGE_VAL, HUGE_VAL};
+  Point2 high{-HUGE_VAL, -HUGE_VAL};
+
+  void include(Point2 point) {
+    low = {std::min(low.x, point.x), std::min(low.y, point.y)};
+    high = {std::max(high.x, point.x), std::max(high.y, point.y)};
+  }
+  [[nodiscard]] Point2 size() const { return high - low; }
+};
+
 struct Box {
   Point3 low{HUGE_VAL, HUGE_VAL, HUGE_VAL};
   Point3 high{-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};

@@ -16,7 +16,7 @@ double tick_step(double range) {
 
 }  // namespace
 
-Plot::Plot(Svg& svg, Bounds data, double knee, Bounds page, std::string_view x_label,
+Plot::Plot(Svg& svg, Rectangle data, double knee, Rectangle page, std::string_view x_label,
            std::string_view y_label)
     : svg_(svg), knee_(knee), view_{{scaled(data.low), scaled(data.high)}, page} {
   constexpr double kMargin = 0.2;
@@ -30,7 +30,7 @@ Plot::Plot(Svg& svg, Bounds data, double knee, Bounds page, std::string_view x_l
 }
 
 void Plot::draw_x_ticks() {
-  const Bounds& data = view_.data;
+  const Rectangle& data = view_.data;
   const double step = tick_step(data.size().x);
   for (int i = static_cast<int>(std::ceil(data.low.x / step)); i * step <= data.high.x; ++i) {
     const std::array<Point2, 2> line{{{i * step, data.low.y}, {i * step, data.high.y}}};
@@ -40,7 +40,7 @@ void Plot::draw_x_ticks() {
 }
 
 void Plot::draw_y_ticks() {
-  const Bounds& data = view_.data;
+  const Rectangle& data = view_.data;
   const auto tick = [&](double value) {
     const double y = scaled({0, value}).y;
     if (y < data.low.y || y > data.high.y) return;

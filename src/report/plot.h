@@ -12,7 +12,8 @@ class Plot {
  public:
   /// `data` holds all that will be drawn; `knee` is the value at which the scale changes, or 0 for a linear
   /// one.
-  Plot(Svg& svg, Bounds data, double knee, Bounds page, std::string_view x_label, std::string_view y_label);
+  Plot(Svg& svg, Rectangle data, double knee, Rectangle page, std::string_view x_label,
+       std::string_view y_label);
 
   void graph(std::vector<Point2> points, std::string_view style);
   void mark(Point2 point, std::string_view style);

@@ -56,8 +56,8 @@ void Sheet::add(Figure::Kind kind, const std::vector<Point3>& points, std::strin
 }
 
 std::string Sheet::svg(const std::string& title, const std::string& subtitle) const {
-  constexpr Bounds kDrawing{{30, 70}, {1070, 540}};
-  constexpr Bounds kPlot{{80, 580}, {1070, 850}};
+  constexpr Rectangle kDrawing{{30, 70}, {1070, 540}};
+  constexpr Rectangle kPlot{{80, 580}, {1070, 850}};
   Svg svg({1100, plot.layers.empty() ? 570.0 : 900}, title);
   svg.text({30, 30}, title, "title");
   svg.text({30, 52}, subtitle.empty() ? drawing.title : subtitle, "");

@@ -36,20 +36,15 @@ std::string escaped(std::string_view words) {
   return result;
 }
 
-Bounds bounds_of(const Figure& figure) {
-  Bounds bounds;
+Rectangle bounds_of(const Figure& figure) {
+  Rectangle bounds;
   for (const Figure::Layer& layer : figure.layers) {
     for (const Point2 point : layer.points) bounds.include(point);
   }
   return bounds;
 }
 
-void Bounds::include(Point2 point) {
-  low = {std::min(low.x, point.x), std::min(low.y, point.y)};
-  high = {std::max(high.x, point.x), std::max(high.y, point.y)};
-}
-
-Viewport Viewport::undistorted(Bounds data, Bounds page) {
+Viewport Viewport::undistorted(Rectangle data, Rectangle page) {
   const double per_pixel = std::max(data.size().x / page.size().x, data.size().y / page.size().y);
   const Point2 centre = mix(data.low, data.high, 0.5);
   const Point2 half = (per_pixel / 2) * page.size();

@@ -4,31 +4,23 @@
 #include <string>
 #include <string_view>
 
+#include "geometry/polygon.h"
 #include "report/figure.h"
 
 namespace fairloft {
 
-/// A rectangle, in any coordinates.
-struct Bounds {
-  Point2 low{HUGE_VAL, HUGE_VAL};
-  Point2 high{-HUGE_VAL, -HUGE_VAL};
-
-  void include(Point2 point);
-  [[nodiscard]] Point2 size() const { return high - low; }
-};
-
-Bounds bounds_of(const Figure& figure);
+Rectangle bounds_of(const Figure& figure);
 
 /// As text in HTML or SVG.
 std::string escaped(std::string_view words);
 
 /// Maps data, whose y points up, to a rectangle of the page, whose y points down.
 struct Viewport {
-  Bounds data;
-  Bounds page;
+  Rectangle data;
+  Rectangle page;
 
   /// The largest view of the data in the rectangle that keeps its shape.
-  static Viewport undistorted(Bounds data, Bounds page);
+  static Viewport undistorted(Rectangle data, Rectangle page);
   [[nodiscard]] Point2 operator()(Point2 point) const;
 };
 

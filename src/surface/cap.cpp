@@ -2,6 +2,7 @@
 
 #include <Eigen/SparseCholesky>
 
+#include "geometry/polygon.h"
 #include "geometry/surface.h"
 #include "geometry/trace.h"
 
@@ -18,18 +19,16 @@ struct RimPoint {
 /// Least squares for the poles of a surface over a rectangle of the chart.
 class NetFit {
  public:
-  NetFit(const Basis& along, const Basis& across) : along_(along), across_(across) {}
+  NetFit(const Basis& along, const Basis& across)
+      : along_(along),
+        across_(across),
+        patches_(static_cast<size_t>(along.span_count()) * across.span_count(), Patch::Zero()),
+        right_(Eigen::MatrixX3d::Zero(index(0, across.pole_count()), 3)) {}
 
-  void add(Point2 place, Point3 position, double weight) {
+  void add(Point2 place, Point3 position) {
     const int u = along_.span_at(along_.inside(place.x));
     const int v = across_.span_at(across_.inside(place.y));
-    const Basis::Weights by_u = along_.weights(u, place.x);
-    const Basis::Weights by_v = across_.weights(v, place.y);
-    for (int j = 0; j <= kCapDegree; ++j) {
-      for (int i = 0; i <= kCapDegree; ++i)
-        entries_.emplace_back(count_of(values_), index(u + i, v + j), weight * by_u[i] * by_v[j]);
-    }
-    values_.push_back(weight * position);
+    add_row(u, v, along_.weights(u, place.x), across_.weights(v, place.y), 1, position);
   }
 
   /// Asks for no third derivative along u and v, and a little for none at all, at the middle of each patch.
@@ -44,14 +43,21 @@ class NetFit {
   }
 
   [[nodiscard]] std::vector<Point3> solve() const {
-    Eigen::SparseMatrix<double> matrix(count_of(values_), index(0, across_.pole_count()));
-    matrix.setFromTriplets(entries_.begin(), entries_.end());
-    Eigen::MatrixX3d values(values_.size(), 3);
-    for (int i = 0; i < count_of(values_); ++i) values.row(i) << values_[i].x, values_[i].y, values_[i].z;
+    std::vector<Eigen::Triplet<double>> entries;
+    for (int patch = 0; patch < count_of(patches_); ++patch) {
+      const auto pole = [&](int k) {
+        return pole_of(patch % along_.span_count(), patch / along_.span_count(), k);
+      };
+      for (int row = 0; row < kPatchPoles; ++row) {
+        for (int column = 0; column <= row; ++column)
+          entries.emplace_back(pole(row), pole(column), patches_[patch](row, column));
+      }
+    }
+    Eigen::SparseMatrix<double> normal(right_.rows(), right_.rows());
+    normal.setFromTriplets(entries.begin(), entries.end());
     Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> solver;
     solver.setShift(1e-13);
-    const Eigen::MatrixX3d solution =
-        solver.compute(matrix.transpose() * matrix).solve(matrix.transpose() * values);
+    const Eigen::MatrixX3d solution = solver.compute(normal).solve(right_);
     std::vector<Point3> poles;
     for (int i = 0; i < solution.rows(); ++i)
       poles.push_back({solution(i, 0), solution(i, 1), solution(i, 2)});
@@ -59,29 +65,39 @@ class NetFit {
   }
 
  private:
+  static constexpr int kOrder = kCapDegree + 1;
+  static constexpr int kPatchPoles = kOrder * kOrder;
+  using Patch = Eigen::Matrix<double, kPatchPoles, kPatchPoles>;
+
   [[nodiscard]] int index(int i, int j) const { return j * along_.pole_count() + i; }
+  [[nodiscard]] int pole_of(int u, int v, int k) const { return index(u + k % kOrder, v + k / kOrder); }
+
+  void add_row(int u, int v, const Basis::Weights& by_u, const Basis::Weights& by_v, double weight,
+               Point3 value) {
+    Eigen::Vector<double, kPatchPoles> row;
+    for (int k = 0; k < kPatchPoles; ++k) {
+      row(k) = weight * by_u[k % kOrder] * by_v[k / kOrder];
+      right_.row(pole_of(u, v, k)) += row(k) * weight * Eigen::RowVector3d(value.x, value.y, value.z);
+    }
+    patches_[v * along_.span_count() + u].noalias() += row * row.transpose();
+  }
 
   void add_derivative(int u, int v, int order_u, int order_v, double weight) {
     const auto weights = [](const Basis& basis, int span, int order) {
       return basis.weights(span, basis.span(span).start + basis.span(span).width / 2, order);
     };
-    const Basis::Weights by_u = weights(along_, u, order_u);
-    const Basis::Weights by_v = weights(across_, v, order_v);
     weight *= std::pow(along_.span(u).width, order_u + order_v) * std::pow(0.1, 3 - order_u - order_v);
-    for (int j = 0; j <= kCapDegree; ++j) {
-      for (int i = 0; i <= kCapDegree; ++i)
-        entries_.emplace_back(count_of(values_), index(u + i, v + j), weight * by_u[i] * by_v[j]);
-    }
-    values_.emplace_back();
+    add_row(u, v, weights(along_, u, order_u), weights(across_, v, order_v), weight, {});
   }
 
   const Basis& along_;
   const Basis& across_;
-  std::vector<Eigen::Triplet<double>> entries_;
-  std::vector<Point3> values_;
+  /// Each patch's part of the normal equations.
+  std::vector<Patch> patches_;
+  Eigen::MatrixX3d right_;
 };
 
-BSplineSurface fit_surface(const Basis& along, const Basis& across, const std::function<Point3(Point2)>& base,
+BSplineSurface bent_to_rim(const Basis& along, const Basis& across, const std::function<Point3(Point2)>& base,
                            const std::vector<RimPoint>& rim) {
   BSplineSurface surface{
       kCapDegree, kCapDegree, along.knots(), across.knots(),
@@ -94,12 +110,12 @@ BSplineSurface fit_surface(const Basis& along, const Basis& across, const std::f
   for (int j = 0; j < across.pole_count(); ++j) {
     for (int i = 0; i < along.pole_count(); ++i)
       whole.add({along.greville(i), across.greville(j)},
-                base({along.greville(i), across.greville(j)}) - rim.front().position, 1);
+                base({along.greville(i), across.greville(j)}) - rim.front().position);
   }
   add(whole.solve());
   NetFit rest(along, across);
   const SurfacePatches rough(surface);
-  for (const auto& [place, position] : rim) rest.add(place, position - rough.jet(place).position, 1);
+  for (const auto& [place, position] : rim) rest.add(place, position - rough.jet(place).position);
   rest.add_stiffness(1e-2);
   add(rest.solve());
   return surface;
@@ -119,31 +135,30 @@ Cap make_cap(const Chart& chart, const std::vector<Spline2>& borders, const std:
   const Plane axes{spread.centre, spread.axes[0], cross({0, 0, 1}, spread.axes[0])};
   Cap cap;
   std::vector<RimPoint> points;
-  Point2 low;
-  Point2 high;
+  Rectangle bounds;
   for (size_t k = 0; k < borders.size(); ++k) {
     Spline3 border{borders[k].basis, {}};
     for (const Point2 pole : borders[k].poles) {
       const Point2 place = axes.flat({pole.x, pole.y});
       border.poles.push_back({place.x, place.y});
-      low = {std::min(low.x, place.x), std::min(low.y, place.y)};
-      high = {std::max(high.x, place.x), std::max(high.y, place.y)};
+      bounds.include(place);
     }
     for (const Station& station : trace(border, kStationsPerSpan))
       points.push_back({{station.position.x, station.position.y}, rim[k].at(station.t)});
     cap.borders.push_back(to_curve(border));
   }
-  const Point2 margin = 0.01 * norm(high - low) * Point2{1, 1};
-  const Point2 size = high - low + 2 * margin;
+  const Point2 margin = 0.01 * norm(bounds.size()) * Point2{1, 1};
+  const Point2 low = bounds.low - margin;
+  const Point2 high = bounds.high + margin;
+  const Point2 size = high - low;
   const auto base = [&](Point2 place) { return chart.lifted(Plane{}.flat(axes.lifted(place))); };
   cap.gap = HUGE_VAL;
   for (int spans = 2; cap.gap > wanted_gap; spans = spans * 3 / 2) {
     const int across = static_cast<int>(std::ceil(spans * size.y / size.x));
     if (spans > 2 && (spans + kCapDegree) * (across + kCapDegree) > kMostPoles) break;
-    const BSplineSurface surface = fit_surface(
-        Basis::on_breaks(even_breaks(low.x - margin.x, high.x + margin.x, spans), false, kCapDegree),
-        Basis::on_breaks(even_breaks(low.y - margin.y, high.y + margin.y, across), false, kCapDegree), base,
-        points);
+    const BSplineSurface surface =
+        bent_to_rim(Basis::on_breaks(even_breaks(low.x, high.x, spans), false, kCapDegree),
+                    Basis::on_breaks(even_breaks(low.y, high.y, across), false, kCapDegree), base, points);
     const SurfacePatches patches(surface);
     double gap = 0;
     for (const auto& [place, position] : points)

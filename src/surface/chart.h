@@ -5,6 +5,7 @@
 
 #include "geometry/graph.h"
 #include "geometry/plane.h"
+#include "surface/meridian_fit.h"
 
 namespace fairloft {
 
@@ -19,6 +20,8 @@ class Chart {
 
   /// The places of points that follow each other along a curve, which may wind round the axis.
   [[nodiscard]] std::vector<Point2> flat(std::span<const Point3> points) const;
+  /// The same, but seen across the meridian's chord instead of along its normals, which is quicker.
+  [[nodiscard]] std::vector<Point2> roughly_flat(std::span<const Point3> points) const;
   [[nodiscard]] Point3 lifted(Point2 place) const;
   [[nodiscard]] Point3 normal(Point2 place) const;
   /// Of a surface of revolution.
@@ -34,7 +37,8 @@ class Chart {
   }
 
  private:
-  static std::optional<Chart> about_axis(std::span<const Point3> points, Point3 axis, double tolerance);
+  /// Nothing if the meridian comes near the axis, for the section's `size`.
+  static std::optional<Chart> round_meridian(const MeridianFit& fit, double size, double tolerance);
   [[nodiscard]] double greatest_height(std::span<const Point3> points) const;
 
   /// The chart itself, or the plane through the origin whose normal is the axis.

@@ -1,5 +1,7 @@
 #include "surface/landmarks.h"
 
+#include "geometry/polyline.h"
+
 #include "geometry/plane.h"
 
 namespace fairloft {
@@ -108,7 +110,8 @@ Landmarks find_landmarks(const Section& section, const Pose& pose, bool closed) 
     kinks.insert(kinks.end(), {piece.front().position, piece.back().position});
     if (closed || i > 0) result.marks.push_back({starts[i], true});
   }
-  result.samples = evenly_spaced(polyline, Landmarks::kSamples);
+  result.samples = resampled(polyline, Landmarks::kSamples);
+  result.samples.pop_back();
   const Spread spread = spread_of(result.samples);
   for (const double way : {1.0, -1.0}) {
     const Reach reach(polyline, way * spread.axes[0]);

@@ -28,7 +28,7 @@ Contour Lifting::flat_contour() const {
     double& tolerance = flat.vertices[i].tolerance;
     // A little is kept back for what the lifted spline misses of the chart.
     const double height = std::min(std::abs(heights_[i]), kHeightShare * tolerance);
-    tolerance = std::sqrt(0.9 * tolerance * tolerance - height * height) / chart_.scale(places_[i]);
+    tolerance = std::sqrt(0.98 * tolerance * tolerance - height * height) / chart_.scale(places_[i]);
   }
   return flat;
 }

@@ -1,6 +1,7 @@
 #include "surface/orientation.h"
 
 #include "geometry/polygon.h"
+#include "geometry/polyline.h"
 
 namespace fairloft {
 namespace {
@@ -50,8 +51,8 @@ void orient_open(std::vector<Contour>& contours, std::vector<Pose>& poses) {
     poses[j].normal = norm(way) > 0 ? unit(way) : Point3{};
   }
   for (size_t j = 1; j < poses.size(); ++j) {
-    const std::vector<Point3> before = evenly_spaced(polyline_of(contours[j - 1]), kSamples);
-    const std::vector<Point3> here = evenly_spaced(polyline_of(contours[j]), kSamples);
+    const std::vector<Point3> before = resampled(polyline_of(contours[j - 1]), kSamples);
+    const std::vector<Point3> here = resampled(polyline_of(contours[j]), kSamples);
     double preference = 0;
     for (int i = 1; i < kSamples; ++i) {
       preference += dot(carried(before[i], poses[j - 1], poses[j]), here[i] - here[kSamples - i]);
@@ -80,20 +81,6 @@ Point3 carried(Point3 point, const Pose& from, const Pose& to) {
   const double cosine = dot(from.normal, to.normal);
   if (cosine < -0.99) return offset;
   return offset + cross(axis, offset) + (1 / (1 + cosine)) * cross(axis, cross(axis, offset));
-}
-
-std::vector<Point3> evenly_spaced(const std::vector<Point3>& polyline, int count) {
-  const double step = polyline_length(polyline) / count;
-  std::vector<Point3> points;
-  double along = 0;
-  for (size_t i = 1; i < polyline.size(); ++i) {
-    const double side = norm(polyline[i] - polyline[i - 1]);
-    while (count_of(points) < count && step * count_of(points) < along + side) {
-      points.push_back(mix(polyline[i - 1], polyline[i], (step * count_of(points) - along) / side));
-    }
-    along += side;
-  }
-  return points;
 }
 
 }  // namespace fairloft

@@ -23,7 +23,4 @@ std::vector<Pose> orient(std::vector<Contour>& contours);
 /// with the centre as the origin and the length as the unit.
 Point3 carried(Point3 point, const Pose& from, const Pose& to);
 
-/// `count` points at even steps of length along the polyline, from its start and short of its end.
-std::vector<Point3> evenly_spaced(const std::vector<Point3>& polyline, int count);
-
 }  // namespace fairloft

@@ -32,25 +32,35 @@ bool is_smooth_joint(const Station& end, const Station& start) {
 bool is_faulty_at(const Loft& loft, const std::vector<IsoLines>& faces, size_t j, double v,
                   const std::vector<Section>& sections) {
   const bool is_plane = !sections[j].lifting() && !sections[j + 1].lifting();
-  constexpr int kStationsPerSpan = 6;
+  constexpr int kSidesPerSpan = 5;
   constexpr double kReversed = -0.8;
   std::vector<Point3> points;
   std::vector<Point3> rates;
   for (const IsoLines& face : faces) {
+    const Spline3 line = face.at_v(v);
     const Spline3 rate = face.at_v(v, 1);
     const Spline3 before = face.at_v(loft.stations[j]);
     const Spline3 after = face.at_v(loft.stations[j + 1]);
-    for (const Station& station : trace(face.at_v(v), kStationsPerSpan)) {
-      points.push_back(station.position);
-      rates.push_back(rate.at(station.t));
-      if (is_plane) continue;
-      const Point3 way = cross(station.tangent, after.at(station.t) - before.at(station.t));
-      if (dot(unit(cross(station.tangent, rates.back())), unit(way)) < kReversed) return true;
+    for (int span = 0; span < line.basis.span_count(); ++span) {
+      const std::array curves{line.span_curve(span), rate.span_curve(span), before.span_curve(span),
+                              after.span_curve(span)};
+      for (int i = span == 0 ? 0 : 1; i <= kSidesPerSpan; ++i) {
+        const auto at = [&](size_t k) {
+          return curves[k].jet(curves[k].start + curves[k].width * i / kSidesPerSpan);
+        };
+        const Jet<Point3> here = at(0);
+        points.push_back(here.position);
+        rates.push_back(at(1).position);
+        if (is_plane) continue;
+        const Point3 way = cross(here.first, at(3).position - at(2).position);
+        if (dot(unit(cross(here.first, rates.back())), unit(way)) < kReversed) return true;
+      }
     }
   }
   if (!is_plane && loft.closed) {
-    // Seen askew, a thin edge can seem to loop. A true crossing shows from both sides.
-    return find_crossing(sections[j].chart().flat(points)) &&
+    // Seen askew, a thin edge can seem to loop. A true crossing shows in every view.
+    return find_crossing(sections[j].chart().roughly_flat(points)) &&
+           find_crossing(sections[j].chart().flat(points)) &&
            find_crossing(sections[j + 1].chart().flat(points));
   }
   const Point3 normal = loft.closed ? area_vector(points) : spread_of(points).axes[2];

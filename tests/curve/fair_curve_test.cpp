@@ -37,6 +37,19 @@ TEST(FairCurve, RecoversAClothoidThroughItsInflection) {
   EXPECT_LT(farthest(sampled(clothoid, -1, 2, 100), curve.pieces), 1e-4);
 }
 
+TEST(FairCurve, RecoversAnAirfoilBetweenItsRoundedPoints) {
+  const auto mean_miss = [](int steps_per_side, double digit) {
+    double sum = 0;
+    for (const double thickness : {6, 9, 12, 15, 20}) {
+      const FairCurve curve = fair_curve(rounded(naca(0, thickness, steps_per_side), digit), {0.71 * digit});
+      sum += farthest(naca(0, thickness, 200), curve.pieces) / digit;
+    }
+    return sum / 5;
+  };
+  EXPECT_LT(mean_miss(70, 1e-4), 0.6);
+  EXPECT_LT(mean_miss(22, 1e-5), 4);
+}
+
 TEST(FairCurve, TwoPointsGiveALineAndThreeAnArc) {
   const FairCurve line = fair_curve(Points{{0, 0}, {3, 4}});
   EXPECT_EQ(line.pieces[0].degree, 1);

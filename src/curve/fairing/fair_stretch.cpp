@@ -107,7 +107,7 @@ Best fair(Draft draft, const Stretch& stretch, const std::vector<int>& anchors) 
   return best;
 }
 
-Fit search(Stretch stretch) {
+Fit search(Stretch stretch, Straights straights) {
   std::vector<int> anchors = choose_anchors(stretch);
   const Draft start = meet_targets(stretch, anchors);
   const Best free = fair(start, stretch, anchors);
@@ -117,8 +117,9 @@ Fit search(Stretch stretch) {
   const auto cost = [&](const Verdict& verdict) {
     return std::pair(verdict.misses, verdict.extrema + (is_exact ? 3 : 1) * verdict.inflections);
   };
-  const std::vector<Straight> straights = find_straights(stretch, start.length);
-  for (const auto& choice : {straights, shortened(straights, stretch)}) {
+  std::vector<Straight> found;
+  if (straights == Straights::kSought) found = find_straights(stretch, start.length);
+  for (const auto& choice : {found, shortened(found, stretch)}) {
     if (choice.empty()) break;
     stretch.straights = choice;
     for (const Straight& straight : choice) {
@@ -132,18 +133,18 @@ Fit search(Stretch stretch) {
   return {free.draft.spline, free.draft.feet};
 }
 
-Fit fair_in_order(const Stretch& stretch) {
+Fit fair_in_order(const Stretch& stretch, Straights straights) {
   if (auto fit = simple_shape(stretch)) return *fit;
-  if (!OwnFrame::suits(stretch)) return search(stretch);
+  if (!OwnFrame::suits(stretch)) return search(stretch, straights);
   const OwnFrame frame(stretch);
-  return frame.restored(search(frame.applied(stretch)), stretch);
+  return frame.restored(search(frame.applied(stretch), straights), stretch);
 }
 
 }  // namespace
 
-Fit fair_stretch(const Stretch& stretch) {
+Fit fair_stretch(const Stretch& stretch, Straights straights) {
   const ReadingOrder order(stretch);
-  return order.restored(fair_in_order(order.applied(stretch)));
+  return order.restored(fair_in_order(order.applied(stretch), straights));
 }
 
 }  // namespace fairloft

@@ -76,7 +76,7 @@ std::vector<int> choose_anchors(const Stretch& stretch) {
   for (size_t i = 1; i < rough.size(); ++i) length += norm(points[rough[i]] - points[rough[i - 1]]);
   if (length == 0) length = polyline_length(points);
   const double spacing =
-      std::min(2 * std::sqrt(std::max(tolerance, kExact * length) * length), length / kFewestSpans);
+      std::min(4 * std::sqrt(std::max(tolerance, kExact * length) * length), length / kFewestSpans);
   std::vector<int> anchors = thin_out<Point2>(points, noise, spacing);
   if (stretch.closed) anchors.pop_back();
   for (int i = 0; i < count_of(stretch.targets); ++i) {

@@ -44,13 +44,40 @@ void relax(Draft& draft, const Stretch& stretch, const Goal& goal, int most_step
   }
 }
 
+/// Whether a conic and a clothoid could differ by more than the tolerance between two of the points.
+bool leaves_room_to_guess(const Draft& draft, const Stretch& stretch) {
+  constexpr double kDifference = 0.003;
+  const int count = count_of(stretch.targets);
+  const double tolerance = stretch.widest_tolerance();
+  for (int i = stretch.closed ? 0 : 1; i < count; ++i) {
+    const int before = wrap(i - 1, count);
+    const double gap = norm(stretch.targets[i].position - stretch.targets[before].position);
+    const double size =
+        std::min(draft.feature_size.at(draft.feet[i]), draft.feature_size.at(draft.feet[before]));
+    if (kDifference * gap * power<3>(gap / size) > tolerance) return true;
+  }
+  return false;
+}
+
+/// The conic term needs a smooth curve to start from, and is kept only if the points bear it out.
+void try_conic(Draft& draft, const Stretch& stretch, const Goal& goal) {
+  constexpr double kClearGain = 0.5;
+  Draft plain = draft;
+  Goal conic = goal;
+  conic.smoothness.conic = 1e5;
+  conic.start_gap = kStrainedStartGap;
+  relax(draft, stretch, conic, 4);
+  if (misfit(draft) <= misfit(plain) - kClearGain) return;
+  draft = std::move(plain);
+  relax(draft, stretch, goal, 3);
+}
+
 }  // namespace
 
 void smooth_curvature(Draft& draft, const Stretch& stretch) {
   // More points than this pull no harder together, or dense noise would show in the curvature.
   constexpr double kFullPullPoints = 100;
   constexpr int kFewPoints = 24;
-  constexpr double kClearGain = 0.5;
   const Window window = Window::whole(draft.spline.basis);
   Goal goal{.smoothness = {.slope = 0.1, .bend = 1},
             .pull = std::min(1.0, kFullPullPoints / count_of(stretch.targets)),
@@ -63,17 +90,7 @@ void smooth_curvature(Draft& draft, const Stretch& stretch) {
   follow_turns(draft.pattern, CurvatureCoefficients(draft.spline),
                plan_step(draft, stretch, window, goal).curvatures);
   relax(draft, stretch, goal, 2);
-  // The conic term needs a smooth curve to start from, and is kept only if the points bear it out.
-  Draft plain = draft;
-  Goal conic = goal;
-  conic.smoothness.conic = 1e5;
-  conic.start_gap = kStrainedStartGap;
-  relax(draft, stretch, conic, 4);
-  if (misfit(draft) > misfit(plain) - kClearGain) {
-    draft = std::move(plain);
-
-    relax(draft, stretch, goal, 3);
-  }
+  if (leaves_room_to_guess(draft, stretch)) try_conic(draft, stretch, goal);
   settle(draft, stretch, window, {.pattern = &draft.pattern, .keep_sides = true});
   draft.update_feet(stretch);
 }
