@@ -88,15 +88,14 @@ Footprint::Footprint(std::vector<Point2> points)
       first(std::ranges::min(loop, {}, &Point2::x).x),
       last(std::ranges::max(loop, {}, &Point2::x).x) {}
 
-Point2 Footprint::angles_at(double x) const {
+Interval Footprint::angles_at(double x) const {
   x = std::clamp(x, first, last);
-  Point2 angles{HUGE_VAL, -HUGE_VAL};
+  Interval angles = Interval::empty();
   for (size_t i = 0; i < loop.size(); ++i) {
     const Point2 a = loop[i];
     const Point2 b = loop[(i + 1) % loop.size()];
     if ((a.x - x) * (b.x - x) > 0) continue;
-    const double angle = a.x == b.x ? a.y : mix(a.y, b.y, (x - a.x) / (b.x - a.x));
-    angles = {std::min(angles.x, angle), std::max(angles.y, angle)};
+    angles.include(a.x == b.x ? a.y : mix(a.y, b.y, (x - a.x) / (b.x - a.x)));
   }
   return angles;
 }

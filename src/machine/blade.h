@@ -5,6 +5,7 @@
 #include "fairloft/loft.h"
 #include "geometry/axis.h"
 #include "geometry/graph.h"
+#include "geometry/interval.h"
 #include "geometry/surface.h"
 
 namespace fairloft {
@@ -53,7 +54,7 @@ struct Footprint {
   explicit Footprint(std::vector<Point2> points);
 
   /// The least and the greatest angle at x, or at the nearer end.
-  [[nodiscard]] Point2 angles_at(double x) const;
+  [[nodiscard]] Interval angles_at(double x) const;
   [[nodiscard]] bool covers(double x) const { return x >= first && x <= last; }
 
   std::vector<Point2> loop;

@@ -30,7 +30,8 @@ std::vector<Point2> faded_points(const Wall& old, const Jet<Point2>& end, double
   const double start = old.place_of(end.position).x;
   const Jet<Point2> from = unit_jet(old.spline().jet(start));
   const Jet<Point2> to = unit_jet(end);
-  const double length = std::max(way * ((way < 0 ? old.given_range().x : old.given_range().y) - start), 0.0);
+  const double length =
+      std::max(way * ((way < 0 ? old.given_range().low : old.given_range().high) - start), 0.0);
   std::vector<Point2> points;
   const int steps = static_cast<int>(std::round(length / step));
   for (int k = 1; k <= steps; ++k) {

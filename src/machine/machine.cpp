@@ -68,10 +68,9 @@ Wall wall_of(const MachineSpec& spec, bool is_hub) {
   });
 }
 
-Point2 range_on(const Wall& wall, const std::vector<Point2>& points) {
-  Point2 range{HUGE_VAL, -HUGE_VAL};
-  for (const Point2 point : points)
-    range = {std::min(range.x, wall.place_of(point).x), std::max(range.y, wall.place_of(point).x)};
+Interval range_on(const Wall& wall, const std::vector<Point2>& points) {
+  Interval range = Interval::empty();
+  for (const Point2 point : points) range.include(wall.place_of(point).x);
   return range;
 }
 
@@ -82,19 +81,18 @@ Flowpath flowpath_of(const MachineSpec& spec, const Wall& hub, const Wall& shrou
   constexpr int kSteps = 100;
   // So that round numbers do not put a crossing on a vertex.
   constexpr int kPrime = 751;
-  refuse_crossing(hub.polyline(0, hub.given_range().y, kPrime),
-                  shroud.polyline(0, shroud.given_range().y, kPrime));
+  refuse_crossing(hub.polyline(0, hub.given_range().high, kPrime),
+                  shroud.polyline(0, shroud.given_range().high, kPrime));
   if (hub.side() == shroud.side())
     throw Error("the blade does not lie between the hub and the shroud; check the units and the axis");
   const auto line_of = [&](const Wall& wall, const Wall& other, const std::vector<Point3>& section) {
-    const Point2 range = range_on(wall, meridional_of(section, spec.axis));
+    const Interval range = range_on(wall, meridional_of(section, spec.axis));
     const auto reach = [&](double end, double way) {
       const Point2 start = wall.at(end);
       const double asked =
           spec.flow ? (way < 0 ? spec.flow->inlet_length : spec.flow->outlet_length).value_or(0) : 0;
       const double step =
-          way *
-          (1.5 * asked + std::max(1.2 * (range.y - range.x), 1.5 * start.y * std::min(spec.pitch(), 1.0))) /
+          way * (1.5 * asked + std::max(1.2 * range.width(), 1.5 * start.y * std::min(spec.pitch(), 1.0))) /
           kSteps;
       int steps = 3;
       for (; steps < kSteps; ++steps) {
@@ -103,7 +101,7 @@ Flowpath flowpath_of(const MachineSpec& spec, const Wall& hub, const Wall& shrou
       }
       return wall.spline().basis.inside(end + steps * step);
     };
-    return wall.polyline(reach(range.x, -1), reach(range.y, 1), kSides);
+    return wall.polyline(reach(range.low, -1), reach(range.high, 1), kSides);
   };
   return {line_of(hub, shroud, spec.blades.front().front()),
           line_of(shroud, hub, spec.blades.front().back())};
@@ -115,7 +113,7 @@ void place_splitters(Machine& machine) {
   const auto lead = [&](const Blade& blade) {
     const Footprint own = machine.footprint(blade, 0.5);
     const double x = mix(own.first, own.last, 0.5);
-    return own.angles_at(x).x - main.angles_at(x).x;
+    return own.angles_at(x).low - main.angles_at(x).low;
   };
   const double pitch = machine.spec.pitch();
   for (size_t k = 1; k < machine.blades.size(); ++k)
@@ -136,8 +134,8 @@ void refuse_collisions(const Machine& machine) {
       for (size_t k = 1; k <= prints.size(); ++k) {
         const Footprint& next = prints[k % prints.size()];
         if (!next.covers(x)) continue;
-        if (next.angles_at(x).x + (k == prints.size() ? machine.spec.pitch() : 0) <=
-            prints[before].angles_at(x).y) {
+        if (next.angles_at(x).low + (k == prints.size() ? machine.spec.pitch() : 0) <=
+            prints[before].angles_at(x).high) {
           throw Error(fmt::format(
               "{} collides with {} at {:.0f}% of the span, near {}; check blade_count and the sections",
               blade_name(before), k == prints.size() ? "the next blade" : blade_name(k), 100 * span,
@@ -154,11 +152,13 @@ void note_extensions(Machine& machine) {
     const Blade& blade = machine.blades[k];
     for (const std::string& note : blade.loft().notes) machine.notes.push_back(blade_name(k) + ": " + note);
     const double span = blade.loft().stations.back();
-    Point2 most;
-    for (const double u : blade.samples(0, 20))
-      most = {std::max(most.x, -machine.root(blade, 0, u)),
-              std::max(most.y, machine.tip(blade, 0, u) - span)};
-    for (const auto& [length, wall] : {std::pair(most.x, "hub"), std::pair(most.y, "shroud")}) {
+    Interval reached{0, span};
+    for (const double u : blade.samples(0, 20)) {
+      reached.include(machine.root(blade, 0, u));
+      reached.include(machine.tip(blade, 0, u));
+    }
+    for (const auto& [length, wall] :
+         {std::pair(-reached.low, "hub"), std::pair(reached.high - span, "shroud")}) {
       if (length > 0.02 * span)
         machine.notes.push_back(
             fmt::format("{} was extended by up to {:.3g} mm to reach the {}", blade_name(k), length, wall));
@@ -206,7 +206,7 @@ Footprint Machine::footprint(const Blade& blade, double span) const {
   return Footprint(loop);
 }
 
-Point2 Machine::bladed_range(const Wall& wall) const {
+Interval Machine::bladed_range(const Wall& wall) const {
   std::vector<Point2> points;
   for (const Blade& blade : blades) {
     for (size_t face = 0; face < blade.face_count(); ++face) {

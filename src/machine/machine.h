@@ -27,7 +27,7 @@ struct Machine {
   /// A blade's section at a span fraction, as places along the flowpath and angles.
   [[nodiscard]] Footprint footprint(const Blade& blade, double span) const;
   /// The first and the last parameter of a wall that a blade reaches.
-  [[nodiscard]] Point2 bladed_range(const Wall& wall) const;
+  [[nodiscard]] Interval bladed_range(const Wall& wall) const;
   /// The greatest distance from a given point to its wall or its untrimmed blade.
   [[nodiscard]] double max_distance() const;
   [[nodiscard]] bool is_sound() const;

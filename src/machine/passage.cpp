@@ -115,10 +115,10 @@ double Passage::camber_slope(size_t end, double share) const {
 
 Passage::Polar Passage::on_duct(const Duct& duct, double way, double share) const {
   const size_t face = flanks_[duct.side].face;
-  const Point3 edge = blade_.at(face, duct.u, mix(duct.span.x, duct.span.y, share));
+  const Point3 edge = blade_.at(face, duct.u, duct.span.at(share));
   const auto between_walls = [&](double at) {
-    const Point2 ts = mix(duct.from, duct.to, at);
-    return mix(machine_.hub.spline().at(ts.x), machine_.shroud.spline().at(ts.y), share);
+    return mix(machine_.hub.spline().at(mix(duct.from.hub, duct.to.hub, at)),
+               machine_.shroud.spline().at(mix(duct.from.shroud, duct.to.shroud, at)), share);
   };
   const Point2 bow = machine_.spec.axis.meridional(edge) - between_walls(0);
   const auto meridional = [&](double at) { return between_walls(at) + (1 - at) * bow; };

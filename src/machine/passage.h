@@ -39,15 +39,21 @@ class Passage {
     double angle = 0;
   };
 
+  /// A parameter of each wall.
+  struct WallPlaces {
+    double hub = 0;
+    double shroud = 0;
+  };
+
   /// A flank's continuation beyond one of its edges.
   struct Duct {
     size_t side = 0;
     double u = 0;
     /// v at the hub and at the shroud.
-    Point2 span{};
-    /// The parameters of the hub and the shroud at the edge, and at the duct's end.
-    Point2 from{};
-    Point2 to{};
+    Interval span{};
+    /// At the edge, and at the duct's end.
+    WallPlaces from{};
+    WallPlaces to{};
     size_t end = 0;
   };
 

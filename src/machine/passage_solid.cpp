@@ -8,19 +8,19 @@ namespace {
 /// A wall's face between two chains of sides that each run from the inlet to the outlet, and the arcs that
 /// close them.
 struct WallFace {
-  WallFace(const Wall& wall, Point2 range, const std::array<Brep::Loop, 2>& chains) {
+  WallFace(const Wall& wall, Interval range, const std::array<Brep::Loop, 2>& chains) {
     for (size_t end = 0; end < 2; ++end) {
-      const double t = end == 0 ? range.x : range.y;
+      const double t = end == 0 ? range.low : range.high;
       const auto angle = [&](const Brep::Loop& chain) {
         return (end == 0 ? chain.front() : chain.back()).places.poles.back().x;
       };
       arcs[end] = {wall.at(t), angle(chains[0]), angle(chains[1])};
     }
     Brep::Loop loop = chains[0];
-    loop.push_back(side_along(arcs[1], range.y));
+    loop.push_back(side_along(arcs[1], range.high));
     loop.insert(loop.end(), chains[1].rbegin(), chains[1].rend());
-    loop.push_back(side_along(arcs[0], range.x));
-    face = {cut_out(wall.spline(), range.x, range.y), {loop}};
+    loop.push_back(side_along(arcs[0], range.low));
+    face = {cut_out(wall.spline(), range.low, range.high), {loop}};
   }
 
   std::array<Brep::Ring, 2> arcs;
@@ -34,9 +34,7 @@ std::pair<Brep::Face, std::array<Brep::Side, 3>> Passage::duct_face(const Duct& 
   const auto [low, high] = duct.span;
   const Basis along = Basis::on_breaks(even_breaks(0, 1, 24), false);
   const Basis across = Basis::on_breaks(even_breaks(low, high, 24), false);
-  const auto polar = [&](double way, double v) {
-    return on_duct(duct, way, (v - duct.span.x) / (duct.span.y - duct.span.x));
-  };
+  const auto polar = [&](double way, double v) { return on_duct(duct, way, duct.span.share_of(v)); };
   const BSplineSurface surface =
       fit_surface(along, across, [&](double way, double v) { return position(polar(way, v), 0); });
   const IsoLines lines(surface);
@@ -46,17 +44,18 @@ std::pair<Brep::Face, std::array<Brep::Side, 3>> Passage::duct_face(const Duct& 
                           {edges[2], straight_places(low, high, {1, low}, {1, high})},
                           {edges[1], straight_places(0, 1, {0, high}, {1, high})},
                           {border.edge, straight_places(low, high, {0, low}, {0, high})}}}};
-  const auto on_wall = [&](double v, double Point2::*wall) {
+  const auto on_wall = [&](double v, double WallPlaces::*wall) {
     return fit_spline(along, [&](double way) {
-      return Point2{polar(way, v).angle, mix(duct.from, duct.to, way).*wall};
+      return Point2{polar(way, v).angle, mix(duct.from.*wall, duct.to.*wall, way)};
     });
   };
   const Spline2 on_end = fit_spline(across, [&](double v) {
-    return Point2{polar(1, v).angle, (v - duct.span.x) / (duct.span.y - duct.span.x)};
+    return Point2{polar(1, v).angle, duct.span.share_of(v)};
   });
-  return {
-      face,
-      {{{edges[0], on_wall(low, &Point2::x)}, {edges[1], on_wall(high, &Point2::y)}, {edges[2], on_end}}}};
+  return {face,
+          {{{edges[0], on_wall(low, &WallPlaces::hub)},
+            {edges[1], on_wall(high, &WallPlaces::shroud)},
+            {edges[2], on_end}}}};
 }
 
 Brep Passage::solid() const {
@@ -83,10 +82,10 @@ Brep Passage::solid() const {
     }
     brep.add_turned({main.faces[face]}, turn);
   }
-  const Point2 inlet = ducts_[0][0].to;
-  const Point2 outlet = ducts_[1][0].to;
-  WallFace hub(machine_.hub, {inlet.x, outlet.x}, roots);
-  WallFace shroud(machine_.shroud, {inlet.y, outlet.y}, tips);
+  const WallPlaces inlet = ducts_[0][0].to;
+  const WallPlaces outlet = ducts_[1][0].to;
+  WallFace hub(machine_.hub, {inlet.hub, outlet.hub}, roots);
+  WallFace shroud(machine_.shroud, {inlet.shroud, outlet.shroud}, tips);
   for (size_t k = 1; k < machine_.blades.size(); ++k) {
     const TrimmedBlade splitter = trim_blade(machine_, machine_.blades[k], 0, 0);
     brep.add_turned(splitter.faces, 0);

@@ -62,11 +62,11 @@ class FaceTrimmer {
         {surface, {{{foot, lows}, border(basis_.end()), {tip, highs}, border(basis_.start())}}});
     result.root.push_back({root, fit_spline(basis_, [&](double u) { return line(u).hub_place; })});
     result.tip.push_back({tip, fit_spline(basis_, [&](double u) { return line(u).tip_place; })});
-    result.volume += flux(surface, [&](double u) { return Point2{lows.at(u).y, highs.at(u).y}; });
+    result.volume += flux(surface, [&](double u) { return Interval{lows.at(u).y, highs.at(u).y}; });
     if (fillet_ == 0) return;
     fillets.push_back(fillet_face(root, foot));
     result.volume += flux(std::get<BSplineSurface>(fillets.back().surface), [](double) {
-      return Point2{0, 1};
+      return Interval{0, 1};
     });
   }
 
@@ -159,7 +159,8 @@ class FaceTrimmer {
 
   /// Of the field whose size is radius times angle, round the axis. Its divergence is 1, and no wall takes
   /// any of it.
-  [[nodiscard]] double flux(const BSplineSurface& surface, const std::function<Point2(double)>& range) const {
+  [[nodiscard]] double flux(const BSplineSurface& surface,
+                            const std::function<Interval(double)>& range) const {
     constexpr int kSteps = 8;
     const SurfacePatches patches(surface);
     double sum = 0;

@@ -16,20 +16,20 @@ std::vector<Point3> smooth_part(const std::vector<Point2>& points, const std::ve
   for (const Point2 point : points) all.push_back({point.x, point.y});
   const Contour contour = read_contour(all, {.point_tolerance = tolerance, .closure = Closure::kOpen});
   all = contour.positions();
-  Point2 reach{HUGE_VAL, -HUGE_VAL};
+  Interval reach = Interval::empty();
   for (const Point2 own : bladed) {
     const Point3 point{own.x, own.y};
     std::pair nearest(HUGE_VAL, 0.0);
     for (int i = 0; i + 1 < count_of(all); ++i)
       nearest = std::min(nearest, {distance_to_segment(point, all[i], all[i + 1]),
                                    i + share_on_segment(point, all[i], all[i + 1])});
-    reach = {std::min(reach.x, nearest.second), std::max(reach.y, nearest.second)};
+    reach.include(nearest.second);
   }
   int first = 0;
   int last = count_of(all) - 1;
   for (const int corner : contour.corners) {
-    if (corner <= reach.x + 0.05) first = corner;
-    if (corner >= reach.y - 0.05 && corner > first) last = std::min(last, corner);
+    if (corner <= reach.low + 0.05) first = corner;
+    if (corner >= reach.high - 0.05 && corner > first) last = std::min(last, corner);
   }
   return {all.begin() + first, all.begin() + last + 1};
 }
@@ -51,8 +51,8 @@ Wall::Wall(const std::vector<Point2>& points, const std::vector<Point2>& bladed,
   for (const Point3 pole : piece.poles) spline_.poles.push_back({pole.x, pole.y});
   given_range_ = {0, curve.result.length};
   spline_ = extended(spline_, 2 * std::max(curve.result.length, points.back().y));
-  marks_ = even_breaks(given_range_.x, given_range_.y, kMarks);
-  marked_ = polyline(given_range_.x, given_range_.y, kMarks);
+  marks_ = even_breaks(given_range_.low, given_range_.high, kMarks);
+  marked_ = polyline(given_range_.low, given_range_.high, kMarks);
 }
 
 Point2 Wall::at(double t, double height) const { return spline_.at(t) + height * normal(t); }
@@ -71,7 +71,7 @@ std::vector<Point2> Wall::polyline(double from, double to, int sides) const {
 }
 
 int Wall::extrema_between(double from, double to) const {
-  return CurvatureProfile(cut_out(spline_, std::max(from, given_range_.x), std::min(to, given_range_.y)))
+  return CurvatureProfile(cut_out(spline_, std::max(from, given_range_.low), std::min(to, given_range_.high)))
       .extrema();
 }
 

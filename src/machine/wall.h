@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "geometry/interval.h"
 #include "geometry/spline.h"
 
 namespace fairloft {
@@ -17,7 +18,7 @@ class Wall {
 
   [[nodiscard]] const Spline2& spline() const { return spline_; }
   /// The parameters of the first and the last point.
-  [[nodiscard]] Point2 given_range() const { return given_range_; }
+  [[nodiscard]] Interval given_range() const { return given_range_; }
   [[nodiscard]] double side() const { return side_; }
   [[nodiscard]] double max_distance() const { return max_distance_; }
 
@@ -31,7 +32,7 @@ class Wall {
 
  private:
   Spline2 spline_;
-  Point2 given_range_;
+  Interval given_range_;
   double side_;
   double max_distance_ = 0;
   std::vector<double> marks_;

@@ -13,34 +13,35 @@ namespace {
 
 /// The angle of a line over the hub that passes between the last blade of one pitch and the main blade of the
 /// next.
-Spline2 seam_between(const Machine& machine, const std::vector<Footprint>& prints, Point2 range) {
+Spline2 seam_between(const Machine& machine, const std::vector<Footprint>& prints, Interval range) {
   constexpr int kSpans = 150;
   constexpr int kPasses = 300;
-  const Basis basis = Basis::on_breaks(even_breaks(range.x, range.y, kSpans), false, 3);
+  const Basis basis = Basis::on_breaks(even_breaks(range.low, range.high, kSpans), false, 3);
   const double pitch = machine.spec.pitch();
   Spline2 seam{basis, {}};
-  std::vector<Point2> gaps;
+  std::vector<Interval> gaps;
   for (int i = 0; i < basis.pole_count(); ++i) {
     const double t = basis.greville(i);
-    double taken = prints.front().angles_at(t).y - pitch;
+    double taken = prints.front().angles_at(t).high - pitch;
     for (size_t k = 1; k <= prints.size(); ++k) {
       const Footprint& next = prints[k % prints.size()];
       if (k < prints.size() &&
           (t < next.first - 2 * basis.span(0).width || t > next.last + 2 * basis.span(0).width))
         continue;
-      const Point2 angles = next.angles_at(t) - Point2{k < prints.size() ? pitch : 0, pitch};
-      if (angles.x <= taken)
+      const auto [low, high] = next.angles_at(t);
+      const Interval angles{low - (k < prints.size() ? pitch : 0), high - pitch};
+      if (angles.low <= taken)
         throw Error(fmt::format("the roots of two blades meet near {}; make root_fillet smaller",
                                 place_text(machine.hub.at(t))));
-      if (k == prints.size()) gaps.push_back({taken, angles.x});
-      taken = angles.y;
+      if (k == prints.size()) gaps.push_back({taken, angles.low});
+      taken = angles.high;
     }
-    seam.poles.push_back({mix(gaps.back().x, gaps.back().y, 0.5), t});
+    seam.poles.push_back({gaps.back().at(0.5), t});
   }
   for (int pass = 0; pass < kPasses; ++pass) {
     for (size_t i = 1; i + 1 < gaps.size(); ++i) {
-      seam.poles[i].x = std::clamp(mix(seam.poles[i - 1].x, seam.poles[i + 1].x, 0.5),
-                                   mix(gaps[i].x, gaps[i].y, 0.35), mix(gaps[i].x, gaps[i].y, 0.65));
+      seam.poles[i].x =
+          std::clamp(mix(seam.poles[i - 1].x, seam.poles[i + 1].x, 0.5), gaps[i].at(0.35), gaps[i].at(0.65));
     }
   }
   return seam;
@@ -60,8 +61,9 @@ Brep::Loop circle_on_disc(Point2 meridional, double start, int count) {
   return loop;
 }
 
-Brep::Face cylinder_face(const Axis& axis, double radius, Point2 heights, double from, double to) {
-  const auto [low, high] = std::minmax(heights.x, heights.y);
+Brep::Face cylinder_face(const Axis& axis, double radius, std::pair<double, double> heights, double from,
+                         double to) {
+  const auto [low, high] = std::minmax(heights.first, heights.second);
   const auto upright = [&, low = low, high = high](double angle) -> Brep::Side {
     const Spline2 places = straight_places(low, high, {angle, low}, {angle, high});
     return {Spline3{places.basis, {axis.point({low, radius}, angle), axis.point({high, radius}, angle)}},
@@ -83,14 +85,14 @@ Brep::Face tip_face(const Machine& machine, const Brep::Loop& outline) {
 }
 
 /// The hub's section: its bladed surface, the rim, the back face, the bore and the front face.
-std::vector<Point2> profile_of(const Machine& machine, Point2 range) {
+std::vector<Point2> profile_of(const Machine& machine, Interval range) {
   constexpr int kSides = 2000;
-  std::vector<Point2> profile = machine.hub.polyline(range.x, range.y, kSides);
+  std::vector<Point2> profile = machine.hub.polyline(range.low, range.high, kSides);
   const double sense = machine.hub.side();
   const Point2 rim = profile.back();
   const double rearmost =
       sense * std::ranges::max(profile, {}, [&](Point2 point) { return sense * point.x; }).x;
-  const bool is_radial = std::abs(machine.hub.normal(range.y).x) > 0.7;
+  const bool is_radial = std::abs(machine.hub.normal(range.high).x) > 0.7;
   const double back = sense * (rearmost + machine.spec.back_thickness.value_or(is_radial ? 0.03 * rim.y : 0));
   const Point2 lowest = std::ranges::min(profile, {}, &Point2::y);
   const double bore = machine.spec.bore_diameter / 2;
@@ -157,9 +159,9 @@ Wheel build_wheel(const Machine& machine) {
   });
   std::vector<Footprint> prints;
   for (const TrimmedBlade& blade : wheel.blades) prints.push_back(footprint_of(blade.root));
-  Point2 range{std::ranges::min(prints, {}, &Footprint::first).first,
-               std::ranges::max(prints, {}, &Footprint::last).last};
-  range += kMargin * (range.y - range.x) * Point2{-1, 1};
+  Interval range{std::ranges::min(prints, {}, &Footprint::first).first,
+                 std::ranges::max(prints, {}, &Footprint::last).last};
+  range = range.widened(kMargin);
   wheel.profile = profile_of(machine, range);
   add_hub(wheel, machine, seam_between(machine, prints, range));
   for (size_t i = 1; i < wheel.profile.size(); ++i) {
@@ -172,16 +174,18 @@ Wheel build_wheel(const Machine& machine) {
 }
 
 Brep shroud_surface(const Machine& machine) {
-  Point2 range = machine.bladed_range(machine.shroud);
-  range += 0.05 * (range.y - range.x) * Point2{-1, 1};
-  const Spline2 line = cut_out(machine.shroud.spline(), range.x, range.y);
+  Interval range = machine.bladed_range(machine.shroud);
+  range = range.widened(0.05);
+  const Spline2 line = cut_out(machine.shroud.spline(), range.low, range.high);
   Brep surface{.axis = machine.spec.axis, .first_faces_outward = machine.shroud.side() > 0, .closed = false};
-  Brep::Side seam{Spline3{line.basis, {}}, straight_places(range.x, range.y, {0, range.x}, {0, range.y})};
+  Brep::Side seam{Spline3{line.basis, {}},
+                  straight_places(range.low, range.high, {0, range.low}, {0, range.high})};
   for (const Point2 pole : line.poles)
     std::get<Spline3>(seam.edge).poles.push_back(surface.axis.point(pole, 0));
-  const Brep::Face half{line,
-                        {{side_along({line.poles.front(), 0, kPi}, range.x), surface.turned(seam, kPi, true),
-                          side_along({line.poles.back(), 0, kPi}, range.y), seam}}};
+  const Brep::Face half{
+      line,
+      {{side_along({line.poles.front(), 0, kPi}, range.low), surface.turned(seam, kPi, true),
+        side_along({line.poles.back(), 0, kPi}, range.high), seam}}};
   for (const double angle : {0.0, kPi}) surface.add_turned({half}, angle);
   return surface;
 }

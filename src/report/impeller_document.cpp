@@ -13,10 +13,9 @@ MachineSpec resampled_spec(const Machine& machine) {
   MachineSpec spec = machine.spec;
   for (const auto& [line, wall] :
        {std::pair(&spec.hub, &machine.hub), std::pair(&spec.shroud, &machine.shroud)}) {
-    const Point2 bladed = machine.bladed_range(*wall);
-    const double margin = 0.1 * (bladed.y - bladed.x);
-    *line = wall->polyline(std::min(wall->given_range().x, bladed.x - margin),
-                           std::max(wall->given_range().y, bladed.y + margin), kWallSides);
+    const Interval bladed = machine.bladed_range(*wall).widened(0.1);
+    *line = wall->polyline(std::min(wall->given_range().low, bladed.low),
+                           std::max(wall->given_range().high, bladed.high), kWallSides);
   }
   const int spans = std::clamp(count_of(machine.spec.blades.front()) - 1, 6, 20);
   for (size_t k = 0; k < machine.blades.size(); ++k) {

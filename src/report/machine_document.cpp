@@ -25,11 +25,10 @@ std::string MachineDocument::heading() const {
 }
 
 std::vector<Point3> meridional_line(const Machine& machine, const Wall& wall) {
-  Point2 range = machine.bladed_range(wall);
-  range += 0.25 * (range.y - range.x) * Point2{-1, 1};
+  const Interval range = machine.bladed_range(wall).widened(0.25);
   std::vector<Point3> line;
-  for (const Point2 point :
-       wall.polyline(std::max(range.x, wall.given_range().x), std::min(range.y, wall.given_range().y), 200))
+  for (const Point2 point : wall.polyline(std::max(range.low, wall.given_range().low),
+                                          std::min(range.high, wall.given_range().high), 200))
     line.push_back({point.x, point.y});
   return line;
 }

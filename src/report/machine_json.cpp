@@ -84,8 +84,8 @@ std::string ImpellerDocument::json(bool geometry) const {
                  {"notes", machine->notes}});
   for (const auto& [key, wall] : {std::pair("hub", &machine->hub), std::pair("shroud", &machine->shroud)}) {
     if (geometry)
-      result[key] = json_of(
-          to_curve(Plane{}.lifted(cut_out(wall->spline(), wall->given_range().x, wall->given_range().y))));
+      result[key] = json_of(to_curve(
+          Plane{}.lifted(cut_out(wall->spline(), wall->given_range().low, wall->given_range().high))));
   }
   return text_of(result);
 }

@@ -3,14 +3,10 @@
 #include <optional>
 #include <vector>
 
+#include "geometry/interval.h"
 #include "geometry/vector.h"
 
 namespace fairloft {
-
-struct Interval {
-  double low = -HUGE_VAL;
-  double high = HUGE_VAL;
-};
 
 /// The points of one smooth piece, each within `tolerance` of the original. Indices wrap round a loop.
 struct Series {

@@ -17,8 +17,6 @@ std::vector<Footprint> prints_at(const Machine& machine, double span) {
   return prints;
 }
 
-double middle_of(Point2 angles) { return mix(angles.x, angles.y, 0.5); }
-
 }  // namespace
 
 FlowGrid::FlowGrid(const Machine& machine, Fineness fineness) : machine_(machine) {
@@ -27,20 +25,22 @@ FlowGrid::FlowGrid(const Machine& machine, Fineness fineness) : machine_(machine
   for (const double share : even_breaks(0, 1, size_.k)) spans_.push_back(clustered(share, 0.4));
   std::vector<std::vector<Footprint>> prints(spans_.size());
   for_each_index(prints.size(), [&](size_t k) { prints[k] = prints_at(machine, spans_[k]); });
-  Point2 bladed{HUGE_VAL, -HUGE_VAL};
+  Interval bladed = Interval::empty();
   for (const std::vector<Footprint>& level : prints) {
-    for (const Footprint& print : level)
-      bladed = {std::min(bladed.x, print.first), std::max(bladed.y, print.last)};
+    for (const Footprint& print : level) {
+      bladed.include(print.first);
+      bladed.include(print.last);
+    }
   }
-  const double chord = bladed.y - bladed.x;
+  const double chord = bladed.width();
   const OperatingPoint flow = machine.spec.flow.value_or(OperatingPoint{});
-  const Point2 exit = machine.flowpath.at({bladed.y, 0.5});
+  const Point2 exit = machine.flowpath.at({bladed.high, 0.5});
   // A long radial duct is a diffuser whose flow may run back.
-  const bool is_radial = machine.flowpath.at({bladed.y + chord / 100, 0.5}).y - exit.y > chord / 200;
-  ends_ = {std::max(bladed.x - flow.inlet_length.value_or(is_radial ? 0.3 * chord : 0.7 * chord), 0.0),
-           std::min(bladed.y + flow.outlet_length.value_or(is_radial ? 0.15 * exit.y : 0.7 * chord),
+  const bool is_radial = machine.flowpath.at({bladed.high + chord / 100, 0.5}).y - exit.y > chord / 200;
+  ends_ = {std::max(bladed.low - flow.inlet_length.value_or(is_radial ? 0.3 * chord : 0.7 * chord), 0.0),
+           std::min(bladed.high + flow.outlet_length.value_or(is_radial ? 0.15 * exit.y : 0.7 * chord),
                     machine.flowpath.length())};
-  if (std::min(bladed.x - ends_.x, ends_.y - bladed.y) < 0.02 * chord)
+  if (std::min(bladed.low - ends_.low, ends_.high - bladed.high) < 0.02 * chord)
     throw Error("the hub and the shroud leave no room for ducts before and after the blades; lengthen them");
   lay_out(prints[prints.size() / 2], scale);
   rows_.resize((size_.i + 1) * (size_.k + 1));
@@ -59,10 +59,10 @@ void FlowGrid::lay_out(const std::vector<Footprint>& middle, double scale) {
       std::unique(edges.begin(), edges.end(), [&](double a, double b) { return b - a < 0.05 * chord; }),
       edges.end());
   const auto cells = [&](double length) { return std::max(3, static_cast<int>(std::lround(length / step))); };
-  breaks_ = {0, cells(0.6 * (edges.front() - ends_.x))};
+  breaks_ = {0, cells(0.6 * (edges.front() - ends_.low))};
   for (size_t e = 1; e < edges.size(); ++e)
     breaks_.push_back(breaks_.back() + cells(edges[e] - edges[e - 1]));
-  breaks_.push_back(size_.i = breaks_.back() + cells(0.8 * (ends_.y - edges.back())));
+  breaks_.push_back(size_.i = breaks_.back() + cells(0.8 * (ends_.high - edges.back())));
   const auto node_at = [&](double along) {
     return breaks_[1 +
                    (std::ranges::min_element(edges, {}, [&](double edge) { return std::abs(edge - along); }) -
@@ -75,8 +75,8 @@ void FlowGrid::lay_out(const std::vector<Footprint>& middle, double scale) {
 }
 
 std::vector<double> FlowGrid::places_along(const std::vector<Footprint>& prints) const {
-  std::vector<double> marks(breaks_.size(), ends_.x);
-  marks.back() = ends_.y;
+  std::vector<double> marks(breaks_.size(), ends_.low);
+  marks.back() = ends_.high;
   // The main blade comes last, so that it decides an edge that it shares.
   for (size_t b = blades_.size(); b-- > 0;) {
     marks[std::ranges::find(breaks_, blades_[b].first) - breaks_.begin()] = prints[b].first;
@@ -107,26 +107,26 @@ void FlowGrid::fill_rows(int k, const std::vector<Footprint>& prints) {
     if (i > blades_[b].first && i < blades_[b].beyond) return prints[b].angles_at(places[i]);
     const int way = i <= blades_[b].first ? 1 : -1;
     const int edge = way > 0 ? blades_[b].first : blades_[b].beyond;
-    const double near = middle_of(prints[b].angles_at(places[edge + way]));
-    const double slope = (middle_of(prints[b].angles_at(places[edge + 3 * way])) - near) /
+    const double near = prints[b].angles_at(places[edge + way]).at(0.5);
+    const double slope = (prints[b].angles_at(places[edge + 3 * way]).at(0.5) - near) /
                          (places[edge + 3 * way] - places[edge + way]);
     // In the ducts the line turns toward the meridian, which squares the cells.
     const double reach = 0.6 * std::min(pitch, 1.0) * machine_.flowpath.at({places[edge], 0.5}).y;
     const double angle = near + slope * (places[edge] - places[edge + way] +
                                          reach * std::tanh((places[i] - places[edge]) / reach));
-    return Point2{angle, angle};
+    return Interval{angle, angle};
   };
   for (int i = 0; i <= size_.i; ++i) {
-    const Point2 main = on_blade(0, i);
-    Row& own = rows_[i * (size_.k + 1) + k] = {places[i], {{main.y, main.x + pitch}}};
+    const Interval main = on_blade(0, i);
+    Row& own = rows_[i * (size_.k + 1) + k] = {places[i], {{main.high, main.low + pitch}}};
     for (size_t b = 1; b < blades_.size(); ++b) {
       const int nearest = std::clamp(i, blades_[b].first, blades_[b].beyond);
-      const Point2 beside = on_blade(0, nearest);
+      const Interval beside = on_blade(0, nearest);
       const auto carried = [&](double angle) {
-        return mix(main.y, main.x + pitch, (angle - beside.y) / (beside.x + pitch - beside.y));
+        return mix(main.high, main.low + pitch, (angle - beside.high) / (beside.low + pitch - beside.high));
       };
-      own.angles.back().y = carried(on_blade(b, nearest).x);
-      own.angles.push_back({carried(on_blade(b, nearest).y), main.x + pitch});
+      own.angles.back().high = carried(on_blade(b, nearest).low);
+      own.angles.push_back({carried(on_blade(b, nearest).high), main.low + pitch});
     }
   }
 }
@@ -139,10 +139,10 @@ void FlowGrid::add_points() {
       for (size_t b = 0; b < blades_.size(); ++b) {
         for (int j = 0; j <= across; ++j) {
           const bool is_shared = b > 0 && j == 0 && (i <= blades_[b].first || i >= blades_[b].beyond);
-          const Point2 angles = row(i, k).angles[b];
+          const Interval angles = row(i, k).angles[b];
           if (!is_shared)
             points_.push_back(machine_.spec.axis.point(
-                meridional, mix(angles.x, angles.y, clustered(j / static_cast<double>(across), 0.3))));
+                meridional, angles.at(clustered(j / static_cast<double>(across), 0.3))));
           point_indices_.push_back(count_of(points_) - 1);
         }
       }
@@ -196,7 +196,7 @@ double FlowGrid::volume(Cell cell) const {
 
 std::vector<std::pair<FlowGrid::Cell, double>> FlowGrid::stencil(Point3 point) const {
   const Point2 place = machine_.flowpath.place_of(machine_.spec.axis.meridional(point));
-  if (place.y < 0 || place.y > 1 || place.x < ends_.x || place.x > ends_.y) return {};
+  if (place.y < 0 || place.y > 1 || place.x < ends_.low || place.x > ends_.high) return {};
   const double k = interpolated(spans_, even_breaks(0, size_.k, size_.k), place.y);
   const int low_k = std::min(static_cast<int>(k), size_.k - 1);
   std::vector<double> alongs;
@@ -211,9 +211,9 @@ std::vector<std::pair<FlowGrid::Cell, double>> FlowGrid::stencil(Point3 point) c
     const auto at = [&](int own_i) {
       return mix(row(own_i, low_k).angles[b], row(own_i, low_k + 1).angles[b], k - low_k);
     };
-    const Point2 angles = mix(at(low_i), at(low_i + 1), i - low_i);
-    const double turns = (machine_.spec.axis.angle(point, angles.x) - angles.x) / machine_.spec.pitch();
-    const double share = (turns - std::floor(turns)) * machine_.spec.pitch() / (angles.y - angles.x);
+    const Interval angles = mix(at(low_i), at(low_i + 1), i - low_i);
+    const double turns = (machine_.spec.axis.angle(point, angles.low) - angles.low) / machine_.spec.pitch();
+    const double share = (turns - std::floor(turns)) * machine_.spec.pitch() / angles.width();
     if (share > 1) continue;
     const std::array places{
         std::clamp(i - 0.5, 0.0, size_.i - 1.001),

@@ -57,7 +57,7 @@ class FlowGrid {
   struct Row {
     double along = 0;
     /// For each passage between two blades, where it starts and ends.
-    std::vector<Point2> angles{};
+    std::vector<Interval> angles{};
   };
 
   void lay_out(const std::vector<Footprint>& middle, double scale);
@@ -71,7 +71,7 @@ class FlowGrid {
   std::vector<BladeRange> blades_;
   /// The nodes i at the inlet, at each edge and at the outlet.
   std::vector<int> breaks_;
-  Point2 ends_;
+  Interval ends_;
   std::vector<double> spans_;
   std::vector<Row> rows_;
   std::vector<Point3> points_;

@@ -13,11 +13,10 @@ MeshedFace trimmed_mesh(const Brep::Face& face, double size, bool is_fillet) {
   MeshedFace meshed = tessellated(std::get<BSplineSurface>(face.surface), 1e-4 * size, size / 50);
   const SurfacePatches patches(meshed.surface);
   const Brep::Loop& loop = face.loops.front();
-  const Point2 range{meshed.surface.knots_v.front(), meshed.surface.knots_v.back()};
+  const Interval range{meshed.surface.knots_v.front(), meshed.surface.knots_v.back()};
   for (size_t i = 0; i < meshed.places.size() && !is_fillet; ++i) {
     Point2& place = meshed.places[i];
-    place.y = mix(loop[0].places.at(place.x).y, loop[2].places.at(place.x).y,
-                  (place.y - range.x) / (range.y - range.x));
+    place.y = mix(loop[0].places.at(place.x).y, loop[2].places.at(place.x).y, range.share_of(place.y));
     meshed.mesh.points[i] = patches.jet(place).position;
   }
   return meshed;
