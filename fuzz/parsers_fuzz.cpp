@@ -6,7 +6,9 @@
 #include "io/blade_formats.h"
 #include "io/cloud_file.h"
 #include "io/dxf_points.h"
+#include "io/geomturbo.h"
 #include "io/mesh_formats.h"
+#include "io/turbogrid.h"
 #include "io/workbook.h"
 
 namespace fairloft {

@@ -33,12 +33,6 @@ std::vector<Spline3> join_section(std::span<const Point3> points, const JoinOpti
   return pieces;
 }
 
-std::vector<Spline3> section_of(const Loft& loft, double v) {
-  std::vector<Spline3> pieces;
-  for (const BSplineSurface& face : loft.faces) pieces.push_back(IsoLines(face).at_v(v));
-  return pieces;
-}
-
 std::vector<Point3> dense_loop(const std::vector<Spline3>& pieces) {
   double length = 0;
   for (const Spline3& piece : pieces) length += polyline_length(piece.poles);

@@ -17,9 +17,6 @@ struct JoinOptions {
 /// Throws Error.
 std::vector<Spline3> join_section(std::span<const Point3> points, const JoinOptions& options);
 
-/// A loft's own curve at one v, in the same form.
-std::vector<Spline3> section_of(const Loft& loft, double v);
-
 /// Points along it, dense enough to measure by. The last repeats the first.
 std::vector<Point3> dense_loop(const std::vector<Spline3>& pieces);
 

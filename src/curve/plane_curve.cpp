@@ -38,8 +38,7 @@ void check_conditions(const Contour& contour, const PlaneCurve::Piece& piece) {
   if (missed.empty() && !loops) return;
   throw Error(
       fmt::format("no curve was found that has the tangent or curvature given at {} {}; check that tangents "
-                  "point the way of "
-                  "travel, drop a condition, or widen the point tolerance",
+                  "point the way of travel, drop a condition, or widen the point tolerance",
                   name_points(conditioned), loops ? "without a loop" : "and meets " + name_points(missed)));
 }
 

@@ -167,9 +167,9 @@ FileSet case_files(const FlowProblem& problem, const FirstGuess& guess, int rank
 FileSet::value_type control_file(int last, int interval) {
   return foam_file(
       "system/controlDict", "dictionary",
-      fmt::format("application rhoSimpleFoam;\nstartFrom latestTime;\nstopAt endTime;\nendTime {};\ndeltaT "
-                  "1;\nwriteControl timeStep;\n"
-                  "writeInterval {};\nwriteFormat ascii;\nwritePrecision 10;\nrunTimeModifiable false;\n",
+      fmt::format("application rhoSimpleFoam;\nstartFrom latestTime;\nstopAt endTime;\nendTime {};\n"
+                  "deltaT 1;\nwriteControl timeStep;\nwriteInterval {};\nwriteFormat ascii;\n"
+                  "writePrecision 10;\nrunTimeModifiable false;\n",
                   last, interval));
 }
 
@@ -202,9 +202,8 @@ FileSet work_files(const FlowProblem& problem, const RowPowers& powers) {
     files.push_back(foam_file(fmt::format("constant/polyMesh/sets/work{}", source), "cellSet",
                               fmt::format("{}\n(\n{}\n)\n", cells.size(), fmt::join(cells, "\n"))));
     options += fmt::format(
-        "work{0} {{ type scalarSemiImplicitSource; selectionMode cellSet; cellSet work{0}; volumeMode "
-        "absolute; "
-        "injectionRateSuSp {{ h ({1:.8g} 0); }} }}\n",
+        "work{0} {{ type scalarSemiImplicitSource; selectionMode cellSet; cellSet work{0}; "
+        "volumeMode absolute; injectionRateSuSp {{ h ({1:.8g} 0); }} }}\n",
         source, power);
   }
   files.push_back(foam_file("constant/fvOptions", "dictionary", options));

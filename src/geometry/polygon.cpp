@@ -76,6 +76,10 @@ double circle_curvature(Point2 a, Point2 b, Point2 c) {
   return sides > 0 ? 2 * cross(b - a, c - b) / sides : 0;
 }
 
+double circle_curvature(Point3 a, Point3 b, Point3 c) {
+  return 2 * norm(cross(b - a, c - b)) / (norm(b - a) * norm(c - b) * norm(c - a));
+}
+
 template <class Point>
 std::vector<int> thin_out(std::span<const Point> points, double deviation, double spacing) {
   std::vector<int> kept{0};

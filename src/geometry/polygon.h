@@ -72,6 +72,8 @@ double turn_at(std::span<const Point2> polygon, int vertex, bool closed);
 
 /// The signed curvature of the circle through three points.
 double circle_curvature(Point2 a, Point2 b, Point2 c);
+/// In space it has no sign.
+double circle_curvature(Point3 a, Point3 b, Point3 c);
 
 /// The indices of the points that keep the polyline within `deviation` of all the others (Douglas and
 /// Peucker), with no gap longer than `spacing` where there are points to fill it. Both ends are kept.

@@ -28,6 +28,12 @@ Spline3 IsoLines::at_u(double u) const {
   return line;
 }
 
+std::vector<Spline3> section_of(const Loft& loft, double v) {
+  std::vector<Spline3> pieces;
+  for (const BSplineSurface& face : loft.faces) pieces.push_back(IsoLines(face).at_v(v));
+  return pieces;
+}
+
 BSplineSurface with_columns(const BSplineSurface& surface,
                             const std::function<Spline3(const Spline3&)>& change) {
   BSplineSurface result{surface.degree_u, surface.degree_v, surface.knots_u, {}, {}};

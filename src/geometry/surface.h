@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "fairloft/loft.h"
 #include "geometry/spline.h"
 
 namespace fairloft {
@@ -26,6 +27,9 @@ class IsoLines {
   Basis along_;
   Basis across_;
 };
+
+/// A loft's own curve at one v, face by face.
+std::vector<Spline3> section_of(const Loft& loft, double v);
 
 /// The surface whose curves in v are `change` of this one's, for each pole in u.
 BSplineSurface with_columns(const BSplineSurface& surface,

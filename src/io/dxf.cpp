@@ -63,8 +63,8 @@ std::string tables(const std::set<std::string>& layer_names) {
 
 std::string block(std::string_view name, int handle, int record) {
   return tags(
-      fmt::format("0 BLOCK 5 {1:X} 330 {3:X} 100 AcDbEntity 8 0 100 AcDbBlockBegin 2 {0} 70 0 10 0.0 20 0.0 "
-                  "30 0.0 3 {0} 1 ~ "
+      fmt::format("0 BLOCK 5 {1:X} 330 {3:X} 100 AcDbEntity 8 0 100 AcDbBlockBegin "
+                  "2 {0} 70 0 10 0.0 20 0.0 30 0.0 3 {0} 1 ~ "
                   "0 ENDBLK 5 {2:X} 330 {3:X} 100 AcDbEntity 8 0 100 AcDbBlockEnd",
                   name, handle, handle + 1, record));
 }
@@ -74,8 +74,8 @@ constexpr int kModelSpace = 0x59;
 constexpr std::string_view kObjects =
     "0 DICTIONARY 5 C 330 0 100 AcDbDictionary 281 1 3 ACAD_GROUP 350 D 3 ACAD_PLOTSTYLENAME 350 E "
     "0 DICTIONARY 5 D 330 C 100 AcDbDictionary 281 1 "
-    "0 ACDBDICTIONARYWDFLT 5 E 330 C 100 AcDbDictionary 281 1 3 Normal 350 F 100 AcDbDictionaryWithDefault "
-    "340 F "
+    "0 ACDBDICTIONARYWDFLT 5 E 330 C 100 AcDbDictionary 281 1 3 Normal 350 F "
+    "100 AcDbDictionaryWithDefault 340 F "
     "0 ACDBPLACEHOLDER 5 F 330 E";
 
 }  // namespace

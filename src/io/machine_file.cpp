@@ -4,14 +4,15 @@
 
 #include <utility>
 #include "geometry/polygon.h"
-#include "io/blade_formats.h"
 #include "io/decode.h"
 #include "io/design_file.h"
 #include "io/drawn_line.h"
 #include "io/file_set.h"
+#include "io/geomturbo.h"
 #include "io/meridian.h"
 #include "io/settings.h"
 #include "io/text.h"
+#include "io/turbogrid.h"
 
 namespace fairloft {
 namespace {
@@ -25,7 +26,7 @@ std::optional<Axis> axis_named(std::string_view name) {
   return index < 3 ? std::optional(Axis(kAxes[index])) : std::nullopt;
 }
 
-OperatingPoint operating_point_of(const Setting& table, Unit unit) {
+OperatingPoint operating_point_of(const Setting& table, Unit unit, double scale) {
   table.allow(
       "rpm rotation inlet_total_pressure inlet_total_temperature mass_flow outlet_pressure gas_constant "
       "heat_capacity_ratio viscosity inlet_length outlet_length");
@@ -46,8 +47,8 @@ OperatingPoint operating_point_of(const Setting& table, Unit unit) {
   take("gas_constant", point.gas_constant, 0);
   take("heat_capacity_ratio", point.heat_capacity_ratio, 1);
   take("viscosity", point.viscosity, 0, true);
-  if (const Setting* length = table.find("inlet_length")) point.inlet_length = length->length(unit);
-  if (const Setting* length = table.find("outlet_length")) point.outlet_length = length->length(unit);
+  if (const Setting* length = table.find("inlet_length")) point.inlet_length = scale * length->length(unit);
+  if (const Setting* length = table.find("outlet_length")) point.outlet_length = scale * length->length(unit);
   if (point.mass_flow.has_value() == point.outlet_pressure.has_value())
     throw table.error("give mass_flow or outlet_pressure, but not both");
   return point;
@@ -147,8 +148,7 @@ class MachineReader {
   void read_toml(const Setting& root) {
     root.allow(
         "version name units axis blade_count hub shroud blade splitter splitter_2 splitter_turn "
-        "point_tolerance tip_clearance "
-        "root_fillet bore_diameter back_thickness flow");
+        "point_tolerance tip_clearance root_fillet bore_diameter back_thickness flow");
     own().format = "machine file";
     if (const Setting* name = root.find("name")) own().title = printable(name->text());
     set_unit(root.find("units") != nullptr ? std::optional(root["units"].unit()) : std::nullopt);
@@ -169,7 +169,7 @@ class MachineReader {
     take("bore_diameter", spec().bore_diameter);
     take("back_thickness", spec().back_thickness);
     result_.states_tolerance = root.find("point_tolerance") != nullptr;
-    if (const Setting* flow = root.find("flow")) spec().flow = operating_point_of(*flow, unit_);
+    if (const Setting* flow = root.find("flow")) spec().flow = operating_point_of(*flow, unit_, scale_);
     spec().hub = wall_of(root["hub"]);
     spec().shroud = wall_of(root["shroud"]);
     add_blade(root["blade"]);

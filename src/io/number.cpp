@@ -29,6 +29,10 @@ std::optional<Number> parse_number(std::string_view word) {
   return number;
 }
 
+int parse_count(std::string_view word) {
+  return static_cast<int>(std::clamp(parse_number(word).value_or(Number{}).value, 0.0, 1e6));
+}
+
 double rounding_error(std::span<const std::vector<Number>> columns) {
   std::optional<int> finest;
   std::vector<Number> all;

@@ -19,6 +19,9 @@ struct Number {
 /// Reads a finite number that fills all of `word`, in any locale.
 std::optional<Number> parse_number(std::string_view word);
 
+/// A count of blades or the like, from 0 to a million; 0 if it is no number.
+int parse_count(std::string_view word);
+
 /// Half a unit of the place to which a table was rounded, judged from its coordinate columns; 0 if its
 /// numbers are all whole, since those are most often typed by hand and meant exactly.
 double rounding_error(std::span<const std::vector<Number>> columns);

@@ -12,6 +12,7 @@
 #include "io/mesh_formats.h"
 #include "io/point_table.h"
 #include "io/text.h"
+#include "io/turbogrid.h"
 #include "io/workbook.h"
 
 namespace fairloft {
@@ -79,49 +80,7 @@ void check_sections(const PointFile& file) {
   }
 }
 
-std::optional<TurboGridInfo> info_in(const fs::path& path) {
-  try {
-    return read_turbogrid_info(decoded(read_bytes(path)));
-  } catch (const Error&) {
-    return std::nullopt;
-  }
-}
-
-std::string file_name_of(const std::string& path) { return path.substr(path.find_last_of("/\\") + 1); }
-
-/// A TurboGrid curve's unit stands in an .inf file beside it, or beside its folder, that names it.
-void take_unit_from_info(PointFile& file, const fs::path& path) {
-  std::error_code error;
-  const fs::path folder = fs::absolute(path, error).parent_path();
-  std::vector<fs::path> candidates{fs::path(folder) += ".inf"};
-  for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
-       entry.increment(error)) {
-    if (extension_of(entry->path()) == "inf" && entry->is_regular_file(error))
-      candidates.push_back(entry->path());
-  }
-  std::ranges::sort(candidates);
-  for (const fs::path& candidate : candidates) {
-    const std::optional<TurboGridInfo> info = info_in(candidate);
-    if (!info || !info->unit || std::ranges::count(info->all, path.filename().string(), file_name_of) == 0)
-      continue;
-    file.unit = info->unit;
-    file.format = fmt::format("TurboGrid curve with {}", printable(candidate.filename().string()));
-    return;
-  }
-}
-
 }  // namespace
-
-fs::path turbogrid_path(const fs::path& info_path, const std::string& named) {
-  const fs::path folder = info_path.parent_path();
-  std::error_code error;
-  for (const fs::path& path :
-       {folder / named, folder / file_name_of(named), folder / info_path.stem() / file_name_of(named)}) {
-    if (fs::is_regular_file(path, error)) return path;
-  }
-  throw Error(fmt::format("{}: its file {} is not there; put it beside this file",
-                          printable(info_path.string()), printable(named)));
-}
 
 std::vector<Point3> PointFile::all_points() const {
   std::vector<Point3> points;
@@ -144,7 +103,7 @@ Error error_at(const PointFile& file, size_t line, std::string_view message) {
 
 PointFile read_point_file(const fs::path& path, const ReadOptions& options) {
   const std::string extension = extension_of(path);
-  const std::optional<TurboGridInfo> info = extension == "inf" ? info_in(path) : std::nullopt;
+  const std::optional<TurboGridInfo> info = extension == "inf" ? turbogrid_info_in(path) : std::nullopt;
   const fs::path source = info ? turbogrid_path(path, info->profile) : path;
   PointFile file =
       parse_point_file(read_bytes(source), path == "-" ? "standard input" : source.string(), options);

@@ -69,7 +69,4 @@ PointFile read_point_file(const std::filesystem::path& path, const ReadOptions& 
 /// The same for a file's content.
 PointFile parse_point_file(std::string_view bytes, const std::string& name, const ReadOptions& options = {});
 
-/// The file that a TurboGrid .inf names, often by its path on the machine that wrote it. Throws Error.
-std::filesystem::path turbogrid_path(const std::filesystem::path& info_path, const std::string& named);
-
 }  // namespace fairloft

@@ -47,10 +47,9 @@ std::string table_text(const AnalysisDocument& document, const Analysis& analysi
                         cells[1], cells[2], cells[3]);
   }
   return text +
-         "  Lengths are in mm, and each span runs to the next point. L and R turn left and right. The "
-         "feasible radius\n"
-         "  and the band hold for the fair curve's tangents: they bound the contour error, not the "
-         "original.\n";
+         "  Lengths are in mm, and each span runs to the next point. L and R turn left and right. "
+         "The feasible radius\n  and the band hold for the fair curve's tangents: they bound the contour "
+         "error, not the original.\n";
 }
 
 std::string space_table_text(const AnalysisDocument& document, const Analysis& analysis) {

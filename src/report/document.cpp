@@ -14,8 +14,7 @@ std::string input_text(const Input& input) {
   std::string text = fmt::format("Read {}: {}, ", file.name, file.format);
   if (!file.columns.empty()) text += fmt::format("columns {}, ", file.columns);
   if (file.sections.size() > 1) text += counted(file.sections.size(), "section") + ", ";
-  text += fmt::format("{}, in {} ({})", counted(input.point_count, "point"), input.unit.name,
-                      input.unit_source == "default" ? "assumed" : "from the " + input.unit_source);
+  text += fmt::format("{}, in {}", counted(input.point_count, "point"), input.unit_text());
   if (input.scale != 1) text += fmt::format(", scaled by {}", input.scale);
   std::vector<size_t> skipped;
   for (const size_t line : file.skipped_lines) skipped.push_back(line - 1);
@@ -23,6 +22,10 @@ std::string input_text(const Input& input) {
 }
 
 }  // namespace
+
+std::string Input::unit_text() const {
+  return fmt::format("{} ({})", unit.name, unit_source == "default" ? "assumed" : "from the " + unit_source);
+}
 
 std::string Document::length_text(double millimetres) const {
   const std::string text = fmt::format("{:.3g} mm", millimetres);

@@ -23,6 +23,9 @@ struct Input {
   double scale = 1;
   /// As read; a large file gives its points away.
   size_t point_count = 0;
+
+  /// "mm (assumed)", or "in (from the file)".
+  [[nodiscard]] std::string unit_text() const;
 };
 
 /// What any result says about its making. Lengths are in millimetres.

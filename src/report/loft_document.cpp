@@ -18,9 +18,8 @@ std::vector<Format<LoftDocument>> LoftDocument::formats() {
 
 CadModel LoftDocument::model() const {
   CadModel result{.name = name, .loft = &loft};
-  const std::vector<IsoLines> faces(loft.faces.begin(), loft.faces.end());
   for (const double v : loft.stations) {
-    for (const IsoLines& face : faces) result.curves.push_back(to_curve(face.at_v(v)));
+    for (const Spline3& piece : section_of(loft, v)) result.curves.push_back(to_curve(piece));
   }
   return result;
 }

@@ -17,11 +17,9 @@ std::string MachineDocument::heading() const {
   const Input& own = inputs.front();
   size_t points = 0;
   for (const Input& input : inputs) points += input.point_count;
-  return fmt::format("Read {}: {}{}, {}, in {} ({})\nPoint tolerance: {}\n", own.file.name, own.file.format,
+  return fmt::format("Read {}: {}{}, {}, in {}\nPoint tolerance: {}\n", own.file.name, own.file.format,
                      inputs.size() > 1 ? " with " + counted(inputs.size() - 1, "file") : "",
-                     counted(points, "point"), own.unit.name,
-                     own.unit_source == "default" ? "assumed" : "from the " + own.unit_source,
-                     length_text(point_tolerance));
+                     counted(points, "point"), own.unit_text(), length_text(point_tolerance));
 }
 
 std::vector<Point3> meridional_line(const Machine& machine, const Wall& wall) {

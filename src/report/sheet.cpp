@@ -72,6 +72,8 @@ std::string Sheet::svg(const std::string& title, const std::string& subtitle) co
   Plot axes(svg, bounds_of(plot), plot.knee, kPlot, plot.x_axis, plot.y_axis);
   for (const auto& [kind, points, style, along] : plot.layers) {
     if (kind == Figure::Kind::kLine) axes.graph(points, style);
+    for (size_t i = 1; i < points.size() && kind == Figure::Kind::kSegments; i += 2)
+      axes.graph({points[i - 1], points[i]}, style);
     for (size_t i = 0; i < points.size() && kind == Figure::Kind::kDots; ++i) axes.mark(points[i], style);
   }
   return svg.finished();

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "geometry/polygon.h"
+#include "solver/naming.h"
 #include "surface/gordon.h"
 
 namespace fairloft {
@@ -80,11 +81,8 @@ Guides::Guides(const LoftOptions& options, const std::vector<Landmarks>& section
     : tolerance_(options.point_tolerance) {
   for (const std::vector<Point3>& points : options.guides) {
     const size_t number = guides_.size() + 1;
-    try {
-      guides_.push_back({points, fair_guide(points, tolerance_)});
-    } catch (const Error& error) {
-      throw Error(fmt::format("guide {}: {}", number, error.what()));
-    }
+    guides_.push_back(
+        {points, naming(fmt::format("guide {}", number), [&] { return fair_guide(points, tolerance_); })});
     Guide& guide = guides_.back();
     for (size_t j = 0; j < sections.size(); ++j) {
       const Meeting meeting = meeting_of(guide.curve.pieces.front().spline, sections[j]);

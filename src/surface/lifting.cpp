@@ -2,6 +2,7 @@
 
 #include "curve/fairing/draft.h"
 #include "curve/spline_fit.h"
+#include "geometry/polygon.h"
 
 namespace fairloft {
 
@@ -43,7 +44,7 @@ double Lifting::height_at(const PlaneCurve::Piece& piece, size_t target) const {
   for (size_t i = 0; i < places_.size() - (contour_.closed ? 0 : 1); ++i) {
     const size_t next = (i + 1) % places_.size();
     const Point2 side = places_[next] - places_[i];
-    const double share = std::clamp(dot(place - places_[i], side) / dot(side, side), 0.0, 1.0);
+    const double share = share_on_segment(place, places_[i], places_[next]);
     const double distance = norm(places_[i] + share * side - place);
     if (distance < least && dot(side, tangent) >= 0)
       std::tie(least, height) = std::pair(distance, mix(heights_[i], heights_[next], share));

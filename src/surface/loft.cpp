@@ -115,8 +115,7 @@ void add_caps(Loft& result, const std::vector<Section>& sections, const std::vec
   for_each_index(2, [&](size_t end) {
     const size_t j = end == 0 ? 0 : sections.size() - 1;
     if (!sections[j].lifting()) return;
-    std::vector<Spline3> rim;
-    for (const BSplineSurface& face : result.faces) rim.push_back(IsoLines(face).at_v(result.stations[j]));
+    const std::vector<Spline3> rim = section_of(result, result.stations[j]);
     result.caps.at(end) = make_cap(sections[j].chart(), flat_faces_of(panels, j), rim,
                                    std::max(tolerance / 10, 1e-6 * extent(rim.front().poles)));
   });
@@ -125,11 +124,8 @@ void add_caps(Loft& result, const std::vector<Section>& sections, const std::vec
 /// The distance from each vertex's given points to the finished faces.
 void measure_distances(Loft& result, Sections sections, const std::vector<Contour>& contours,
                        const std::vector<Panel>& panels) {
-  const std::vector<IsoLines> faces(result.faces.begin(), result.faces.end());
   for (size_t j = 0; j < sections.size(); ++j) {
-    std::vector<Spline3> lines;
-    lines.reserve(faces.size());
-    for (const IsoLines& face : faces) lines.push_back(face.at_v(result.stations[j]));
+    const std::vector<Spline3> lines = section_of(result, result.stations[j]);
     std::vector<std::pair<size_t, double>> feet(contours[j].vertices.size());
     size_t first_face = 0;
     for (const Panel& panel : panels) {

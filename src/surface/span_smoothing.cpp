@@ -36,7 +36,7 @@ void project_columns(std::vector<SpaceDraft>& ribs, const Basis& basis, const st
   }
   normal.factor();
   for (size_t pole = 0; pole < ribs.front().spline.poles.size(); ++pole) {
-    for (const auto axis : {&Point3::x, &Point3::y, &Point3::z}) {
+    for (const auto axis : kCoordinates) {
       std::vector<double> values(normal.padded_size());
       for (size_t j = 0; j < ribs.size(); ++j) {
         for (int k = 0; k < kMaxOrder; ++k)

@@ -42,7 +42,7 @@ std::vector<SpanSpline::Bezier> SpanSpline::intervals(const std::vector<Point3>&
   const Point3 slope =
       (is_free ? 1 / (stations_.back() - stations_.front()) : 0) * (column.back() - column.front());
   std::vector<Point3> unknowns(2 * column.size());
-  for (const auto axis : {&Point3::x, &Point3::y, &Point3::z}) {
+  for (const auto axis : kCoordinates) {
     std::vector<double> values(matrix_.padded_size());
     for (size_t i = 0; i < loads_.size(); ++i) {
       const double rise =

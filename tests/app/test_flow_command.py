@@ -83,6 +83,11 @@ def test_what_cannot_run_is_refused_with_the_way_out():
     assert "chokes at" in refusal("flow", example("mass_flow = 0.45", "mass_flow = 45"))
 
 
+def test_a_scale_also_applies_to_the_ducts():
+    run("impeller", example("[flow]", "[flow]\ninlet_length = 12"), "--scale", 2, "-o", "large.toml")
+    assert "inlet_length = 24\n" in Path("large.toml").read_text()
+
+
 def test_an_interrupt_stops_the_solver():
     def solvers():
         found = []

@@ -1,5 +1,6 @@
 import csv
 import os
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -64,8 +65,10 @@ def test_measured_sections_show_their_twist_and_thickness(blade):
         assert section["measured"]["max_thickness"] == pytest.approx(section["nominal"]["max_thickness"],
                                                                      abs=0.02)
     assert result["max_deviation"] == pytest.approx(0.008 * 21, 0.15)
-    assert report("inspect", "part.txt", "--nominal", "blade.step", "--align", "section", "--tol",
-                  0.02)["passed"]
+    assert report("inspect", "part.txt", "--nominal", "blade.step", "--align", "section", "--tol", 0.02,
+                  "-o", "a.svg")["passed"]
+    # The section's upper tolerance, and the histogram's two.
+    assert Path("a.svg").read_text().count('class="limit"') == 3
 
 
 def test_a_mesh_a_model_and_a_single_section_can_be_inspected(blade):

@@ -42,8 +42,4 @@ std::vector<Analysis::Span> space_spans(const std::vector<Point3>& points, bool 
   return spans;
 }
 
-double circle_curvature(Point3 a, Point3 b, Point3 c) {
-  return 2 * norm(cross(b - a, c - b)) / (norm(b - a) * norm(c - b) * norm(c - a));
-}
-
 }  // namespace fairloft

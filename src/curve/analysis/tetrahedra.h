@@ -13,7 +13,4 @@ namespace fairloft {
 /// four planes through three points in a row that hold one of its ends.
 std::vector<Analysis::Span> space_spans(const std::vector<Point3>& points, bool closed, double tolerance);
 
-/// The curvature of the circle through three points.
-double circle_curvature(Point3 a, Point3 b, Point3 c);
-
 }  // namespace fairloft

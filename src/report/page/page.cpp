@@ -127,9 +127,8 @@ std::string words_html(const Page& page) {
   std::string warnings;
   for (const std::string& warning : page.warnings) warnings += "<li>" + escaped(warning) + "</li>";
   return fmt::format(
-      "<section "
-      "class=\"words\">{}<h2>Asked</h2><div><p>{}</p></div><h2>Reached</h2><div>{}</div><h2>Warnings</"
-      "h2><div>{}</div></section>\n",
+      "<section class=\"words\">{}<h2>Asked</h2><div><p>{}</p></div><h2>Reached</h2><div>{}</div>"
+      "<h2>Warnings</h2><div>{}</div></section>\n",
       read.empty() ? "" : "<h2>Read</h2><div>" + read + "</div>", escaped(page.asked), reached,
       warnings.empty() ? "None." : "<ul class=\"warnings\">" + warnings + "</ul>");
 }

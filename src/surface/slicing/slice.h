@@ -35,7 +35,4 @@ struct Slices {
 /// Sections of one blade from a mesh, from a cloud of layers, or from a scan. Throws Error.
 Slices slice(const Mesh& cloud, const SliceOptions& options);
 
-/// The points that have neighbours about as near as most points have.
-std::vector<Point3> without_strays(const std::vector<Point3>& points);
-
 }  // namespace fairloft
