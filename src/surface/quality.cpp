@@ -27,36 +27,44 @@ bool is_smooth_joint(const Station& end, const Station& start) {
   return norm(end.tangent - start.tangent) < kKink;
 }
 
-/// Whether the curve at `v`, which lies after section j, crosses itself or moves back: through its own plane
-/// if it has one, else against the way from that section to the next.
-bool is_faulty_at(const Loft& loft, const std::vector<IsoLines>& faces, size_t j, double v,
-                  const std::vector<Section>& sections) {
-  const bool is_plane = !sections[j].lifting() && !sections[j + 1].lifting();
+/// The curve at `v`, or its derivative by v, at the same few places in each span whatever `v` is.
+std::vector<Jet<Point3>> samples_at(const std::vector<IsoLines>& faces, double v, int derivative = 0) {
   constexpr int kSidesPerSpan = 5;
-  constexpr double kReversed = -0.8;
-  std::vector<Point3> points;
-  std::vector<Point3> rates;
+  std::vector<Jet<Point3>> samples;
   for (const IsoLines& face : faces) {
-    const Spline3 line = face.at_v(v);
-    const Spline3 rate = face.at_v(v, 1);
-    const Spline3 before = face.at_v(loft.stations[j]);
-    const Spline3 after = face.at_v(loft.stations[j + 1]);
+    const Spline3 line = face.at_v(v, derivative);
     for (int span = 0; span < line.basis.span_count(); ++span) {
-      const std::array curves{line.span_curve(span), rate.span_curve(span), before.span_curve(span),
-                              after.span_curve(span)};
-      for (int i = span == 0 ? 0 : 1; i <= kSidesPerSpan; ++i) {
-        const auto at = [&](size_t k) {
-          return curves[k].jet(curves[k].start + curves[k].width * i / kSidesPerSpan);
-        };
-        const Jet<Point3> here = at(0);
-        points.push_back(here.position);
-        rates.push_back(at(1).position);
-        if (is_plane) continue;
-        const Point3 way = cross(here.first, at(3).position - at(2).position);
-        if (dot(unit(cross(here.first, rates.back())), unit(way)) < kReversed) return true;
-      }
+      const SpanCurve<Point3> curve = line.span_curve(span);
+      for (int i = span == 0 ? 0 : 1; i <= kSidesPerSpan; ++i)
+        samples.push_back(curve.jet(curve.start + curve.width * i / kSidesPerSpan));
     }
   }
+  return samples;
+}
+
+/// From each sample at the one v to its twin at the other.
+std::vector<Point3> ways_between(const std::vector<IsoLines>& faces, double from, double to) {
+  const std::vector<Jet<Point3>> before = samples_at(faces, from);
+  const std::vector<Jet<Point3>> after = samples_at(faces, to);
+  std::vector<Point3> ways(before.size());
+  for (size_t i = 0; i < ways.size(); ++i) ways[i] = after[i].position - before[i].position;
+  return ways;
+}
+
+/// Whether the curve at `v`, which lies after section j, crosses itself or moves back: through its own plane
+/// if it has one, else against the `ways` from that section to the next, which plane sections do without.
+bool is_faulty_at(const Loft& loft, const std::vector<IsoLines>& faces, size_t j, double v,
+                  const std::vector<Section>& sections, const std::vector<Point3>& ways) {
+  constexpr double kReversed = -0.8;
+  const bool is_plane = ways.empty();
+  const std::vector<Jet<Point3>> line = samples_at(faces, v);
+  const std::vector<Jet<Point3>> rates = samples_at(faces, v, 1);
+  for (size_t i = 0; i < ways.size(); ++i) {
+    const Point3 along = line[i].first;
+    if (dot(unit(cross(along, rates[i].position)), unit(cross(along, ways[i]))) < kReversed) return true;
+  }
+  std::vector<Point3> points(line.size());
+  std::ranges::transform(line, points.begin(), &Jet<Point3>::position);
   if (!is_plane && loft.closed) {
     // Seen askew, a thin edge can seem to loop. A true crossing shows in every view.
     return find_crossing(sections[j].chart().roughly_flat(points)) &&
@@ -69,7 +77,7 @@ bool is_faulty_at(const Loft& loft, const std::vector<IsoLines>& faces, size_t j
   flat.reserve(points.size());
   for (const Point3 point : points) flat.push_back(plane.flat(point));
   const auto retreats = [&](Point3 rate) { return dot(rate, normal) < -1e-6 * norm(rate) * norm(normal); };
-  return find_crossing(flat) || (loft.closed && std::ranges::any_of(rates, retreats));
+  return find_crossing(flat) || (loft.closed && std::ranges::any_of(rates, retreats, &Jet<Point3>::position));
 }
 
 /// The signed volume of the cone from `origin` to the first (0) or last (1) cap, as an integral round its
@@ -176,10 +184,13 @@ std::optional<size_t> find_self_intersection(const Loft& loft, const std::vector
   const std::vector<IsoLines> faces(loft.faces.begin(), loft.faces.end());
   std::vector<int> faults(loft.stations.size() - 1);
   for_each_index(faults.size(), [&](size_t j) {
+    const std::vector<Point3> ways = sections[j].lifting() || sections[j + 1].lifting()
+                                         ? ways_between(faces, loft.stations[j], loft.stations[j + 1])
+                                         : std::vector<Point3>();
     for (int k = j == 0 ? 0 : 1; k <= kCutsPerInterval; ++k) {
       const double v =
           std::lerp(loft.stations[j], loft.stations[j + 1], static_cast<double>(k) / kCutsPerInterval);
-      faults[j] |= is_faulty_at(loft, faces, j, v, sections) ? 1 : 0;
+      faults[j] |= is_faulty_at(loft, faces, j, v, sections, ways) ? 1 : 0;
     }
   });
   const auto first = std::ranges::find(faults, 1);
