@@ -67,9 +67,9 @@ double ArcLength::parameter_at(double length) const {
   return place.t + place.laps * basis_.range();
 }
 
-Jet<Point2> ArcLength::jet_at(double length) const {
+Point2 ArcLength::point_at(double length) const {
   const Place place = place_at(length);
-  return place.span.jet(place.t);
+  return place.span.jet(place.t).position;
 }
 
 }  // namespace fairloft

@@ -15,9 +15,7 @@ class ArcLength {
   [[nodiscard]] double total() const { return lengths_.back(); }
   [[nodiscard]] double length_at(double t) const;
   [[nodiscard]] double parameter_at(double length) const;
-  /// The derivatives are by the spline's parameter.
-  [[nodiscard]] Jet<Point2> jet_at(double length) const;
-  [[nodiscard]] Point2 point_at(double length) const { return jet_at(length).position; }
+  [[nodiscard]] Point2 point_at(double length) const;
 
  private:
   struct Place {

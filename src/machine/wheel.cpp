@@ -174,8 +174,7 @@ Wheel build_wheel(const Machine& machine) {
 }
 
 Brep shroud_surface(const Machine& machine) {
-  Interval range = machine.bladed_range(machine.shroud);
-  range = range.widened(0.05);
+  const Interval range = machine.bladed_range(machine.shroud).widened(0.05);
   const Spline2 line = cut_out(machine.shroud.spline(), range.low, range.high);
   Brep surface{.axis = machine.spec.axis, .first_faces_outward = machine.shroud.side() > 0, .closed = false};
   Brep::Side seam{Spline3{line.basis, {}},

@@ -60,10 +60,11 @@ Chart Chart::for_points(std::span<const Point3> points, bool closed, double tole
       fits.push_back(std::move(*fit));
   }
   std::ranges::stable_sort(fits, {}, &MeridianFit::error);
+  const double size = extent(points);
   double least = kClearlyNearer * best.greatest_height(points);
   for (const MeridianFit& fit : fits) {
     const std::optional<Chart> chart =
-        fit.error < kHopeless * least ? round_meridian(fit, extent(points), tolerance) : std::nullopt;
+        fit.error < kHopeless * least ? round_meridian(fit, size, tolerance) : std::nullopt;
     if (!chart) continue;
     const std::vector<Point2> places = chart->flat(points);
     const bool goes_round = std::abs(places.back().y - places.front().y) > kPi * chart->radius_;

@@ -96,11 +96,11 @@ Slices slice_scan(const std::vector<Point3>& given, const SliceOptions& options)
   }
   const int probes = std::clamp(count_of(places) / 600, 12, 60);
   slices.levels = choose_levels(options, heights, levels, probes, [&](double level, double width) {
-    Box box;
+    Rectangle box;
     for (const Point3 place : places) {
       if (std::abs(place.z - level) < width / 2) box.include({place.x, place.y});
     }
-    return box.low.x < box.high.x ? norm(box.high - box.low) : 0;
+    return box.low.x < box.high.x ? norm(box.size()) : 0;
   });
   std::vector<SlabSection> fits(slices.levels.size());
   const size_t count = std::clamp(places.size() / kThinnestSlab, kFewestInSlab, kMostInSlab);
