@@ -1,7 +1,7 @@
 find_package(CLI11 REQUIRED)
 
 # The commands, which the Python module runs too.
-file(GLOB command_sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER command_sources EXCLUDE REGEX "/(main|cad_loader).cpp$")
 add_library(fairloft_commands OBJECT ${command_sources})
 target_include_directories(fairloft_commands PUBLIC .)

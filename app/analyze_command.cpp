@@ -1,6 +1,6 @@
 #include "conditions.h"
 #include "output.h"
-#include "report/analysis_document.h"
+#include "report/curve/analysis_document.h"
 
 namespace fairloft::app {
 

@@ -2,6 +2,7 @@
 
 #include "options.h"
 #include "outcome.h"
+#include "slice_command.h"
 
 namespace fairloft::app {
 
@@ -31,15 +32,6 @@ struct LoftChoices {
   std::string tip = "flat";
   std::string mirror;
   int max_poles = 0;
-};
-
-struct SliceChoices {
-  std::optional<int> sections;
-  std::vector<double> levels;
-  std::string axis;
-  std::string by;
-  std::string hub;
-  std::string shroud;
 };
 
 struct BladeChoices {
@@ -83,7 +75,6 @@ struct FlowChoices {
 Outcome run_analyze(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options);
 Outcome run_curve(const CommonOptions& common, const ShapeOptions& shape, const CurveOptions& options);
 Outcome run_loft(const CommonOptions& common, const ShapeOptions& shape, const LoftChoices& choices);
-Outcome run_slice(const CommonOptions& common, const SliceChoices& choices);
 Outcome run_probe(const CommonOptions& common, const SliceChoices& cuts, const BladeChoices& choices);
 Outcome run_rebuild(const CommonOptions& common, const BladeChoices& choices);
 Outcome run_inspect(const CommonOptions& common, const SliceChoices& cuts, const BladeChoices& blade,

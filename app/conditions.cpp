@@ -6,8 +6,8 @@
 
 #include "curve/corners.h"
 #include "io/drawing/drawn_points.h"
-#include "io/number.h"
-#include "io/text.h"
+#include "io/text/number.h"
+#include "io/text/text.h"
 #include "solver/parallel.h"
 
 namespace fairloft::app {

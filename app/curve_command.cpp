@@ -4,9 +4,9 @@
 
 #include "conditions.h"
 #include "forms.h"
-#include "io/text.h"
+#include "io/text/text.h"
 #include "output.h"
-#include "report/tolerance_trade.h"
+#include "report/curve/tolerance_trade.h"
 #include "solver/parallel.h"
 
 namespace fairloft::app {

@@ -1,6 +1,6 @@
 #include "forms.h"
 #include "output.h"
-#include "report/design_document.h"
+#include "report/curve/design_document.h"
 
 namespace fairloft::app {
 

@@ -1,7 +1,7 @@
 #include "commands.h"
 #include "machines.h"
 #include "output.h"
-#include "report/flow_document.h"
+#include "report/machine/flow_document.h"
 
 namespace fairloft::app {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "commands.h"
-#include "report/curve_document.h"
+#include "report/curve/curve_document.h"
 
 namespace fairloft::app {
 

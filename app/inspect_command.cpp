@@ -2,7 +2,7 @@
 #include "blade/section_inspection.h"
 #include "cascade.h"
 #include "output.h"
-#include "report/inspection_document.h"
+#include "report/blade/inspection_document.h"
 #include "shapes.h"
 
 namespace fairloft::app {

@@ -2,9 +2,9 @@
 
 #include "conditions.h"
 #include "io/drawing/drawn_points.h"
-#include "io/text.h"
+#include "io/text/text.h"
 #include "output.h"
-#include "report/loft_document.h"
+#include "report/loft/loft_document.h"
 
 namespace fairloft::app {
 

@@ -1,6 +1,6 @@
 #include "machines.h"
 
-#include "io/machine_file.h"
+#include "io/settings/machine_file.h"
 
 namespace fairloft::app {
 

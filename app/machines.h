@@ -1,7 +1,7 @@
 #pragma once
 
 #include "options.h"
-#include "report/machine_documents.h"
+#include "report/machine/machine_documents.h"
 
 namespace fairloft::app {
 

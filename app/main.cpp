@@ -1,4 +1,4 @@
-#include "grammar.h"
+#include "grammar/grammar.h"
 #include "output.h"
 #include "solver/parallel.h"
 

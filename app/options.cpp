@@ -8,8 +8,8 @@
 #include "geometry/polygon.h"
 #include "geometry/vector.h"
 #include "io/file_set.h"
-#include "io/number.h"
-#include "io/text.h"
+#include "io/text/number.h"
+#include "io/text/text.h"
 
 namespace fairloft::app {
 namespace {

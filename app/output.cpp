@@ -7,7 +7,7 @@
 #include <cstdio>
 #include <set>
 
-#include "io/text.h"
+#include "io/text/text.h"
 #include "solver/progress.h"
 
 namespace fairloft::app {

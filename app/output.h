@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "io/files.h"
+#include "io/text/files.h"
 #include "options.h"
 #include "outcome.h"
 

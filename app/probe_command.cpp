@@ -1,5 +1,5 @@
 #include "output.h"
-#include "report/probe_document.h"
+#include "report/blade/probe_document.h"
 #include "shapes.h"
 
 namespace fairloft::app {

@@ -1,6 +1,6 @@
 #include "cascade.h"
 #include "output.h"
-#include "report/rebuild_document.h"
+#include "report/blade/rebuild_document.h"
 
 namespace fairloft::app {
 

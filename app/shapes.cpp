@@ -10,8 +10,8 @@
 #include "curve/analysis/scatter.h"
 #include "geometry/polyline.h"
 #include "geometry/shells.h"
-#include "io/meridian.h"
-#include "io/text.h"
+#include "io/settings/meridian.h"
+#include "io/text/text.h"
 #include "solver/progress.h"
 
 namespace fairloft::app {

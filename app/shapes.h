@@ -1,8 +1,8 @@
 #pragma once
 
 #include "commands.h"
+#include "slicing/slice.h"
 #include "surface/body.h"
-#include "surface/slicing/slice.h"
 
 namespace fairloft::app {
 

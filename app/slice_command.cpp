@@ -1,5 +1,5 @@
 #include "output.h"
-#include "report/slice_document.h"
+#include "report/scan/slice_document.h"
 #include "shapes.h"
 
 namespace fairloft::app {

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "io/files.h"
 #include "io/point_file.h"
-#include "io/text.h"
+#include "io/text/files.h"
+#include "io/text/text.h"
 
 namespace fairloft::bench {
 namespace {

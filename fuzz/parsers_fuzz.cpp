@@ -3,13 +3,13 @@
 #include <functional>
 #include <map>
 
-#include "io/blade_formats.h"
-#include "io/cloud_file.h"
-#include "io/dxf_points.h"
-#include "io/geomturbo.h"
-#include "io/mesh_formats.h"
-#include "io/turbogrid.h"
-#include "io/workbook.h"
+#include "io/cloud/cloud_file.h"
+#include "io/cloud/mesh_formats.h"
+#include "io/drawing/dxf_points.h"
+#include "io/profile/blade_formats.h"
+#include "io/profile/geomturbo.h"
+#include "io/profile/turbogrid.h"
+#include "io/table/workbook.h"
 
 namespace fairloft {
 namespace {

@@ -3,7 +3,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
-#include "grammar.h"
+#include "grammar/grammar.h"
 #include "output.h"
 #include "solver/parallel.h"
 

@@ -20,9 +20,9 @@
 #include "cad/translation.h"
 #include "curve/spline_fit.h"
 #include "geometry/surface.h"
-#include "io/files.h"
 #include "io/point_file.h"
-#include "io/text.h"
+#include "io/text/files.h"
+#include "io/text/text.h"
 
 namespace fairloft {
 namespace {

@@ -10,7 +10,7 @@
 #include <sstream>
 
 #include "cad/shape.h"
-#include "io/text.h"
+#include "io/text/text.h"
 
 namespace fairloft {
 namespace {

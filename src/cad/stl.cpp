@@ -6,7 +6,7 @@
 
 #include "cad/shape.h"
 #include "geometry/vector.h"
-#include "io/text.h"
+#include "io/text/text.h"
 
 namespace fairloft {
 namespace {

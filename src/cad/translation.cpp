@@ -30,7 +30,7 @@
 #include <XSControl_WorkSession.hxx>
 #include <algorithm>
 
-#include "io/text.h"
+#include "io/text/text.h"
 
 namespace fairloft {
 namespace {

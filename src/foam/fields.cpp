@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "io/number.h"
-#include "io/scanner.h"
+#include "io/text/number.h"
+#include "io/text/scanner.h"
 
 namespace fairloft {
 namespace {

@@ -6,8 +6,8 @@
 #include "foam/fields.h"
 #include "foam/process.h"
 #include "foam/version.h"
-#include "io/number.h"
-#include "io/text.h"
+#include "io/text/number.h"
+#include "io/text/text.h"
 #include "solver/progress.h"
 
 namespace fairloft {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "io/files.h"
+#include "io/text/files.h"
 #include "machine/flow/state.h"
 
 namespace fairloft {

@@ -14,7 +14,7 @@
 #include <fstream>
 
 #include "fairloft/error.h"
-#include "io/text.h"
+#include "io/text/text.h"
 
 namespace fairloft {
 namespace {

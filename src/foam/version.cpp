@@ -6,7 +6,7 @@
 
 #include "fairloft/error.h"
 #include "foam/process.h"
-#include "io/text.h"
+#include "io/text/text.h"
 
 namespace fairloft {
 

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "io/cloud_file.h"
-#include "io/design_file.h"
-#include "io/files.h"
+#include "io/cloud/cloud_file.h"
+#include "io/settings/design_file.h"
+#include "io/text/files.h"
 
 namespace fairloft {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "fairloft/curve.h"
 #include "geometry/mesh.h"
-#include "io/units.h"
+#include "io/text/units.h"
 
 namespace fairloft {
 

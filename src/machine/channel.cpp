@@ -8,8 +8,8 @@
 #include "geometry/trace.h"
 #include "machine/midspan.h"
 #include "machine/passage.h"
+#include "slicing/mesh_cut.h"
 #include "solver/parallel.h"
-#include "surface/slicing/mesh_cut.h"
 
 namespace fairloft {
 namespace {

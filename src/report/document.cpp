@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "curve/contour.h"
-#include "io/files.h"
-#include "io/text.h"
+#include "io/text/files.h"
+#include "io/text/text.h"
 
 namespace fairloft {
 namespace {

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "io/files.h"
 #include "io/point_file.h"
-#include "io/text.h"
+#include "io/text/files.h"
+#include "io/text/text.h"
 #include "solver/naming.h"
 
 namespace fairloft {

@@ -4,7 +4,7 @@
 
 #include "geometry/polygon.h"
 #include "geometry/trace.h"
-#include "io/dxf.h"
+#include "io/write/dxf.h"
 
 namespace fairloft {
 namespace {

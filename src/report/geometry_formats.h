@@ -2,7 +2,7 @@
 
 #include "cad/exchange.h"
 #include "geometry/spline.h"
-#include "io/point_writer.h"
+#include "io/write/point_writer.h"
 #include "report/document.h"
 
 namespace fairloft {

@@ -1,8 +1,8 @@
 #include "fairloft/save.h"
 
-#include "io/files.h"
-#include "report/curve_document.h"
-#include "report/loft_document.h"
+#include "io/text/files.h"
+#include "report/curve/curve_document.h"
+#include "report/loft/loft_document.h"
 
 namespace fairloft {
 

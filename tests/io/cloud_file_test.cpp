@@ -1,4 +1,4 @@
-#include "io/cloud_file.h"
+#include "io/cloud/cloud_file.h"
 
 #include <fmt/core.h>
 #include <gtest/gtest.h>

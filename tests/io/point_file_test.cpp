@@ -2,8 +2,8 @@
 
 #include <gtest/gtest.h>
 
-#include "io/point_writer.h"
-#include "io/text.h"
+#include "io/text/text.h"
+#include "io/write/point_writer.h"
 #include "support/measure.h"
 
 namespace fairloft::test {

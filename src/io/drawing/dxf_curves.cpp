@@ -7,7 +7,7 @@
 #include "geometry/arc.h"
 #include "geometry/polygon.h"
 #include "io/drawing/nurbs.h"
-#include "io/dxf.h"
+#include "io/write/dxf.h"
 
 namespace fairloft {
 namespace {

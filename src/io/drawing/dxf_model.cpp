@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "io/drawing/dxf_curves.h"
-#include "io/limits.h"
-#include "io/text.h"
+#include "io/text/limits.h"
+#include "io/text/text.h"
 
 namespace fairloft {
 namespace {

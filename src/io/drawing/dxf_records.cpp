@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "geometry/vector.h"
-#include "io/text.h"
+#include "io/text/text.h"
 
 namespace fairloft {
 namespace {

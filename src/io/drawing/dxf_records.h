@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "io/number.h"
 #include "io/point_file.h"
+#include "io/text/number.h"
 
 namespace fairloft {
 

@@ -4,10 +4,10 @@
 
 #include "geometry/neighbours.h"
 #include "geometry/polygon.h"
+#include "report/figure/sheet.h"
+#include "report/figure/svg.h"
 #include "report/json_parts.h"
 #include "report/page/assets.h"
-#include "report/sheet.h"
-#include "report/svg.h"
 
 namespace fairloft {
 namespace {

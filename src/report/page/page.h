@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "report/document.h"
-#include "report/figure.h"
+#include "report/figure/figure.h"
 #include "report/page/scene.h"
 
 namespace fairloft {

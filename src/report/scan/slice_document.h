@@ -1,0 +1,24 @@
+#pragma once
+
+#include "io/write/point_writer.h"
+#include "report/document.h"
+#include "report/figure/sheet.h"
+#include "slicing/slice.h"
+
+namespace fairloft {
+
+struct SliceDocument : Document {
+  Slices slices{};
+
+  static std::vector<Format<SliceDocument>> formats();
+  [[nodiscard]] std::string summary() const;
+  [[nodiscard]] std::vector<std::string> warnings() const { return with_input_notes(slices.notes); }
+  [[nodiscard]] static bool is_achieved() { return true; }
+  [[nodiscard]] std::string json(bool geometry) const;
+  [[nodiscard]] Sheet sheet() const;
+  [[nodiscard]] std::string svg() const { return sheet().svg(name); }
+  [[nodiscard]] std::string html() const;
+  [[nodiscard]] PointSeries series() const { return {name, slices.sections, unit(), 3, point_tolerance}; }
+};
+
+}  // namespace fairloft

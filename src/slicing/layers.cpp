@@ -1,0 +1,198 @@
+#include "slicing/layers.h"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <numeric>
+
+#include "fairloft/error.h"
+#include "geometry/neighbours.h"
+#include "geometry/polygon.h"
+#include "geometry/polyline.h"
+#include "surface/flowpath.h"
+
+namespace fairloft {
+namespace {
+
+using Groups = std::vector<std::vector<Point3>>;
+
+constexpr size_t kFewestInLayer = 8;
+
+size_t total_of(const Groups& groups) {
+  size_t total = 0;
+  for (const std::vector<Point3>& group : groups) total += group.size();
+  return total;
+}
+
+void drop_small(Groups& groups) {
+  size_t largest = 0;
+  for (const std::vector<Point3>& group : groups) largest = std::max(largest, group.size());
+  std::erase_if(groups,
+                [&](const auto& group) { return group.size() < std::max(kFewestInLayer, largest / 20); });
+}
+
+/// A curve fills cubes in proportion to their number along a side, and a surface to its square.
+bool is_curve(const std::vector<Point3>& points) {
+  constexpr int kCubes = 80;
+  return one_per_cube(points, extent(points) / kCubes).size() < 6 * kCubes;
+}
+
+/// Groups whose levels differ far more between them than within one.
+template <class Level>
+Groups groups_by_level(std::vector<Point3> points, Level level) {
+  constexpr double kLeastGap = 1e-3;
+  std::ranges::sort(points, {}, level);
+  const size_t margin = points.size() / 50;
+  const double gap = kLeastGap * (level(points[points.size() - 1 - margin]) - level(points[margin]));
+  Groups groups(1);
+  for (const Point3 point : points) {
+    if (!groups.back().empty() && level(point) - level(groups.back().back()) > gap) groups.emplace_back();
+    groups.back().push_back(point);
+  }
+  drop_small(groups);
+  const auto is_thin = [&](const std::vector<Point3>& group) {
+    return level(group[group.size() * 9 / 10]) - level(group[group.size() / 10]) <= gap / 2 &&
+           is_curve(group);
+  };
+  return std::ranges::all_of(groups, is_thin) ? groups : Groups{};
+}
+
+class Clusters {
+ public:
+  explicit Clusters(size_t count) : parents_(count), sizes_(count, 1) {
+    std::iota(parents_.begin(), parents_.end(), 0);
+  }
+
+  size_t root(size_t i) {
+    while (parents_[i] != i) i = parents_[i] = parents_[parents_[i]];
+    return i;
+  }
+
+  /// Returns the size of the smaller of the two, or 0 if they were one already.
+  size_t join(size_t a, size_t b) {
+    std::tie(a, b) = std::pair(root(a), root(b));
+    if (a == b) return 0;
+    const size_t smaller = std::min(sizes_[a], sizes_[b]);
+    parents_[b] = a;
+    sizes_[a] += sizes_[b];
+    return smaller;
+  }
+
+ private:
+  std::vector<size_t> parents_;
+  std::vector<size_t> sizes_;
+};
+
+struct Link {
+  double length;
+  size_t from;
+  size_t to;
+};
+
+/// The longest link that belongs inside a group: the one after which the links between sizeable clusters jump
+/// most.
+double longest_inner_link(const std::vector<Link>& links, size_t count) {
+  constexpr double kLeastJump = 1.8;
+  Clusters clusters(count);
+  std::vector<double> lengths;
+  for (size_t i = 0; i < links.size(); ++i) {
+    // The median link stands in where no clusters have met yet.
+    if (clusters.join(links[i].from, links[i].to) >= 3 || i == links.size() / 8)
+      lengths.push_back(links[i].length);
+  }
+  for (size_t i = lengths.size() - 1; i > 0 && 2 * lengths[i] > lengths.back(); --i) {
+    if (lengths[i] > kLeastJump * lengths[i - 1] && lengths.size() - i < count / kFewestInLayer)
+      return std::sqrt(lengths[i] * lengths[i - 1]);
+  }
+  return kLeastJump * lengths.back();
+}
+
+Groups groups_by_gaps(const std::vector<Point3>& points) {
+  const Neighbours neighbours(points);
+  std::vector<Link> links;
+  for (size_t i = 0; i < points.size(); ++i) {
+    for (const size_t j : neighbours.nearest(points[i], Neighbours::kMost)) {
+      if (j != i) links.push_back({norm(points[i] - points[j]), i, j});
+    }
+  }
+  std::ranges::sort(links, {}, &Link::length);
+  const double longest = longest_inner_link(links, points.size());
+  Clusters clusters(points.size());
+  for (const Link& link : links) {
+    if (link.length <= longest) clusters.join(link.from, link.to);
+  }
+  std::map<size_t, std::vector<Point3>> by_root;
+  for (size_t i = 0; i < points.size(); ++i) by_root[clusters.root(i)].push_back(points[i]);
+  Groups groups;
+  for (auto& [root, group] : by_root) groups.push_back(std::move(group));
+  drop_small(groups);
+  return groups;
+}
+
+/// Sorts the layers along the span. Layers of one blade lie across the line of their centres, not beside each
+/// other.
+void stack(Groups& layers) {
+  std::vector<Point3> centres;
+  for (const std::vector<Point3>& layer : layers) centres.push_back(spread_of(layer).centre);
+  auto [first, last] = far_pair(centres);
+  if (norm(centres[first]) > norm(centres[last])) std::swap(first, last);
+  const Point3 span = centres[last] - centres[first];
+  std::ranges::sort(layers, {}, [&](const auto& layer) { return dot(spread_of(layer).centre, span); });
+  double path = 0;
+  for (size_t j = 1; j < layers.size(); ++j)
+    path += norm(spread_of(layers[j]).centre - spread_of(layers[j - 1]).centre);
+  if (path > 2 * norm(span)) refuse_several_blades(0);
+}
+
+/// Whether a layer falls into loops that lie apart by more than its own points do, by far.
+bool holds_several_loops(const std::vector<Point3>& layer) {
+  const Groups parts = groups_by_gaps(one_per_cube(layer, 1e-3 * extent(layer)));
+  const auto is_loop = [&](const std::vector<Point3>& part) {
+    const Spread spread = spread_of(part);
+    // Alone, one side of a blade crosses the middle of its chord once.
+    std::vector<Point3> middle = part;
+    std::ranges::sort(middle, {},
+                      [&](Point3 point) { return std::abs(dot(point - spread.centre, spread.axes[0])); });
+    middle.resize(std::max<size_t>(4, part.size() / 12));
+    const Point3 across = spread_of(middle).axes[1];
+    const auto [low, high] =
+        std::ranges::minmax(middle, {}, [&](Point3 point) { return dot(point, across); });
+    return dot(high - low, across) > 0.008 * extent(part);
+  };
+  return std::ranges::count_if(parts, is_loop) > 1;
+}
+
+}  // namespace
+
+void refuse_several_blades(size_t parts) {
+  throw Error(fmt::format("it holds {} separate blades or parts; crop it to one blade",
+                          parts > 1 ? std::to_string(parts) : "several"));
+}
+
+Layers find_layers(const std::vector<Point3>& points) {
+  constexpr size_t kMostPoints = 30000;
+  const std::vector<Point3> few = sample_of(points, 4 * kMostPoints);
+  const auto result = [&](Groups layers, size_t of) {
+    stack(layers);
+    if (holds_several_loops(layers[layers.size() / 2])) refuse_several_blades(0);
+    const size_t strays = of - total_of(layers);
+    return Layers{std::move(layers), strays};
+  };
+  for (const Point3 direction : kAxes) {
+    for (const auto part : {&Point2::x, &Point2::y}) {
+      const Axis axis(direction);
+      const Groups layers = groups_by_level(few, [&](Point3 point) { return axis.meridional(point).*part; });
+      if (10 * total_of(layers) > 9 * few.size()) return result(layers, few.size());
+    }
+  }
+  const std::vector<Point3> thinned =
+      few.size() > kMostPoints ? sample_of(few, kMostPoints) : one_per_cube(few, 1e-7 * extent(few));
+  const Groups groups = groups_by_gaps(thinned);
+  if (10 * total_of(groups) > 9 * thinned.size() && std::ranges::all_of(groups, is_curve))
+    return result(groups, thinned.size());
+  if (std::ranges::count_if(groups, [](const auto& group) { return !is_curve(group); }) > 1)
+    refuse_several_blades(groups.size());
+  return {};
+}
+
+}  // namespace fairloft

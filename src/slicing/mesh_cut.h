@@ -1,0 +1,30 @@
+#pragma once
+
+#include "geometry/mesh.h"
+#include "slicing/levels.h"
+
+namespace fairloft {
+
+/// Cuts a mesh, which must outlive this, at any level.
+class MeshCutter {
+ public:
+  struct Cut {
+    std::vector<Point3> points;
+    bool closed = false;
+  };
+
+  MeshCutter(const Mesh& mesh, const Levels& levels);
+
+  /// The separate lines of some size, the longest first. Seams and small holes in the mesh are bridged.
+  [[nodiscard]] std::vector<Cut> at(double level) const;
+  [[nodiscard]] const std::vector<double>& heights() const { return heights_; }
+
+ private:
+  [[nodiscard]] Point3 crossing(std::uint32_t below, std::uint32_t above, double level) const;
+
+  const Mesh& mesh_;
+  const Levels& levels_;
+  std::vector<double> heights_;
+};
+
+}  // namespace fairloft
