@@ -1,5 +1,6 @@
 """Writes the examples that come from formulas into this folder."""
 import math
+import random
 from pathlib import Path
 
 FOLDER = Path(__file__).parent
@@ -17,18 +18,56 @@ def airfoil(camber: float, thickness: float, steps: int) -> list[complex]:
     return points
 
 
-def blade() -> str:
-    """A tapered, twisted and swept fan blade in millimetres."""
+def blade_section(span: float, steps: int) -> list[complex]:
+    """Of a tapered, twisted and swept fan blade in millimetres, which is 180 high."""
+    stagger = math.radians(20 + 45 * span - 12 * span**2)
+    chord = (60 + 40 * span - 45 * span**2) * complex(math.cos(stagger), math.sin(stagger))
+    points = airfoil(0.08 - 0.05 * span, 0.16 - 0.08 * span, steps)
+    return [(point - 0.4) * chord + 12 * span**2 for point in points]
+
+
+def blade(sections: int = 7, steps: int = 20, scatter: float = 0) -> str:
+    """`scatter` is the standard deviation of a simulated measurement."""
+    noise = random.Random(1)
     lines = []
-    for j in range(7):
-        span = j / 6
-        stagger = math.radians(20 + 45 * span - 12 * span**2)
-        chord = (60 + 40 * span - 45 * span**2) * complex(math.cos(stagger), math.sin(stagger))
+    for j in range(sections):
+        span = j / (sections - 1)
         lines.append(f"# section {j + 1}")
-        for point in airfoil(0.08 - 0.05 * span, 0.16 - 0.08 * span, 20):
-            placed = (point - 0.4) * chord + 12 * span**2
-            lines.append(f"{placed.real:.3f} {placed.imag:.3f} {180 * span:.3f}")
+        for point in blade_section(span, steps):
+            point += complex(noise.gauss(0, scatter), noise.gauss(0, scatter))
+            lines.append(f"{point.real:.3f} {point.imag:.3f} {180 * span:.3f}")
     return "\n".join(lines) + "\n"
+
+
+def dinghy() -> str:
+    """Half stations from the keel over a chine to the sheer, from the transom to a stem that is a line."""
+    lines = ["section,x_mm,y_mm,z_mm"]
+    for j in range(9):
+        along = j / 8
+        beam = 700 * (1 - along) * (0.72 + 1.5 * along + 0.5 * along**2)
+        keel = complex(0, 520 * (along - 0.42) ** 2)
+        chine = complex(0.8 * beam, 110 + 640 * (along - 0.36) ** 2)
+        sheer = complex(beam, 480 + 380 * (along - 0.3) ** 2)
+        points = [keel]
+        for start, end in (keel, chine), (chine, sheer):
+            bulge = -0.2j * beam / 700
+            points += [start + (end - start) * i / 6 * (1 + bulge * (1 - i / 6)) for i in range(1, 7)]
+        lines += [f"{j + 1},{3600 * along:.1f},{point.real:.1f},{point.imag:.1f}" for point in points]
+    return "\n".join(lines) + "\n"
+
+
+def rib_drawing() -> str:
+    """A DXF file of a wing rib: a polyline on an airfoil, a square hole, a round one and a slot."""
+    def polyline(*vertices: tuple[complex, float]) -> str:
+        rows = [f"10 {point.real:.2f} 20 {point.imag:.2f} 42 {bulge}" for point, bulge in vertices]
+        return " ".join([f"0 LWPOLYLINE 8 RIB 90 {len(rows)} 70 1", *rows])
+
+    entities = [polyline(*((200 * point, 0) for point in airfoil(0.04, 0.15, 30))),
+                polyline((44 + 0j, 0), (58 + 0j, 0), (58 + 14j, 0), (44 + 14j, 0)),
+                "0 CIRCLE 8 RIB 10 24 20 3.5 40 7",
+                polyline((80 + 1j, 0), (120 + 2j, 1), (119.7 + 14j, 0), (79.7 + 13j, 1))]
+    words = " ".join(["0 SECTION 2 HEADER 9 $INSUNITS 70 4 0 ENDSEC 0 SECTION 2 ENTITIES", *entities])
+    return "\n".join([*words.split(), "0", "ENDSEC", "0", "EOF"]) + "\n"
 
 
 def selig() -> str:
@@ -73,6 +112,9 @@ def impeller_blade() -> str:
 
 if __name__ == "__main__":
     (FOLDER / "blade.txt").write_text(blade())
+    (FOLDER / "blade_measured.txt").write_text(blade(19, 40, 0.005))
+    (FOLDER / "dinghy.csv").write_text(dinghy())
+    (FOLDER / "rib.dxf").write_text(rib_drawing())
     (FOLDER / "airfoil.dat").write_text(selig())
     (FOLDER / "impeller_hub.txt").write_text(wall(0, 2.5))
     (FOLDER / "impeller_shroud.txt").write_text(wall(1, 0))
