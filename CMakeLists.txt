@@ -55,7 +55,9 @@ target_include_directories(fairloft PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DI
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(fairloft PUBLIC cxx_std_20)
 target_link_options(fairloft PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/packaging/exports.map)
-set_target_properties(fairloft PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+# The public structs grow from release to release, so a program must not load the library of another.
+set_target_properties(fairloft PROPERTIES VERSION ${PROJECT_VERSION}
+                      SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 
 if(FAIRLOFT_PROGRAM OR FAIRLOFT_PYTHON)
   add_subdirectory(app)
