@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._running import Array, Path, in_python_words
+from ._types import Array, Path
+from ._words import in_python_words
 
 
 def _array(values: Any) -> Array:
@@ -46,7 +47,7 @@ class Result:
     def __repr__(self) -> str:
         return self._outcome.summary().rstrip()
 
-    def _repr_svg_(self) -> str:
+    def _repr_svg_(self) -> str | None:
         return self._outcome.content("picture.svg")
 
 
@@ -79,7 +80,7 @@ class Curve(Result):
 
     @property
     def pieces(self) -> list[tuple[Array, Array, int]]:
-        """The knots, the poles in three columns, and the degree of each B-spline from corner to corner."""
+        """The knots, the control points and the degree of each B-spline from corner to corner."""
         return [(_array(p["knots"]), _array(p["poles"]), p["degree"])
                 for p in self.data["curves"][0]["pieces"]]
 
@@ -153,7 +154,7 @@ class Loft(Result):
 
     @property
     def faces(self) -> list[tuple[tuple[Array, Array], Array, tuple[int, int]]]:
-        """The knots, the poles and the degrees of each face; u, along the sections, comes first."""
+        """The knots, the control points and the degrees of each face; u, along the sections, is first."""
         return [((_array(f["knots_u"]), _array(f["knots_v"])), _array(f["poles"]).transpose(1, 0, 2),
                  (f["degree_u"], f["degree_v"])) for f in self.data.get("faces", [])]
 
@@ -162,6 +163,20 @@ class Loft(Result):
         from scipy.interpolate import BivariateSpline
         return [[BivariateSpline._from_tck((*knots, poles[..., k].ravel(), *degrees)) for k in range(3)]
                 for knots, poles, degrees in self.faces]
+
+
+class Slices(Result):
+    """Sections cut from a cloud, a mesh or a model."""
+
+    @property
+    def sections(self) -> list[Array]:
+        """The points of each, in their order."""
+        return [_array(section["points"]) for section in self.data["sections"]]
+
+    @property
+    def point_tol(self) -> float:
+        """The point tolerance that suits their scatter, for loft()."""
+        return float(self.data["point_tolerance"])
 
 
 class ProbePlan(Result):
@@ -211,3 +226,23 @@ class Channel(Result):
     def optimized_areas(self) -> Array | None:
         """With the corrected hub, if one was asked for."""
         return _array(self.data["optimized_areas"]) if "optimized_areas" in self.data else None
+
+
+class Flow(Result):
+    """The flow through a passage. Its figures are None unless the run converged."""
+
+    @property
+    def total_pressure_ratio(self) -> float | None:
+        return self.data.get("total_pressure_ratio")
+
+    @property
+    def efficiency(self) -> float | None:
+        return self.data.get("efficiency")
+
+    @property
+    def mass_flow(self) -> float | None:
+        """Of the whole wheel, in kg/s."""
+        return self.data.get("mass_flow")
+
+    def _repr_svg_(self) -> None:
+        """It has no picture but its report."""
