@@ -2,10 +2,9 @@
 PYTHON ?= /usr/bin/python3
 CMAKE_FLAGS ?=
 CONFIGURE = cmake -S . -G Ninja -DCMAKE_UNITY_BUILD=ON $(CMAKE_FLAGS)
-EVERYTHING = -DFAIRLOFT_TESTS=ON -DFAIRLOFT_PYTHON=ON -DPython_EXECUTABLE=$(PYTHON)
 SANITIZERS = test-address test-undefined test-thread
 
-.PHONY: all setup demo deb test $(SANITIZERS) lint bench clean
+.PHONY: all setup demo deb wheel everything test $(SANITIZERS) lint bench clean
 
 all:
 	@$(CONFIGURE) -B build || { echo "If a package is missing, 'make setup' installs it." >&2; exit 1; }
@@ -22,12 +21,24 @@ deb: all
 	tools/install-packages deb
 	cmake --build build --target package
 
-test:
-	tools/install-packages build python deb test
-	$(CONFIGURE) -B build $(EVERYTHING)
+wheel:
+	tools/install-packages build python wheel
+	rm -rf build/setuptools build/plain
+	FAIRLOFT_BUILD=build CMAKE_ARGS="$(CMAKE_FLAGS)" $(PYTHON) -m build --no-isolation --sdist --wheel --outdir build/plain
+	$(PYTHON) packaging/bundle.py build/plain/*.whl dist
+	mv build/plain/*.tar.gz dist
+
+# tests/install builds copies of the tree, which find these objects in ccache.
+everything:
+	tools/install-packages build python test
+	$(CONFIGURE) -B build -DFAIRLOFT_TESTS=ON -DFAIRLOFT_PYTHON=ON -DPython_EXECUTABLE=$(PYTHON) \
+	  "-DCMAKE_CXX_COMPILER_LAUNCHER=env;CCACHE_BASEDIR=$(CURDIR);ccache"
+
+test: everything
+	tools/install-packages deb wheel
 	cmake --build build
 	ctest --test-dir build --parallel 2 --timeout 900 --output-on-failure
-	$(PYTHON) -m pytest -ra -n auto tests
+	$(PYTHON) -m pytest -ra -n auto
 
 test-address: export LSAN_OPTIONS = suppressions=$(CURDIR)/tests/leaks.supp:print_suppressions=0
 $(SANITIZERS): test-%:
@@ -37,10 +48,9 @@ $(SANITIZERS): test-%:
 	ctest --test-dir build-$* --parallel 2 --timeout 900 --output-on-failure
 	FAIRLOFT_PROGRAM=build-$*/fairloft $(PYTHON) -m pytest -ra -n auto tests/app
 
-lint:
-	tools/install-packages build python test lint
-	$(CONFIGURE) -B build $(EVERYTHING)
-	tools/lint
+lint: everything
+	tools/install-packages lint
+	nice -n 19 tools/lint
 
 bench:
 	tools/install-packages build test
@@ -51,4 +61,4 @@ bench:
 	$(PYTHON) bench/program.py build/fairloft
 
 clean:
-	rm -rf build build-*
+	rm -rf build build-* dist

@@ -4,7 +4,10 @@ project(consumer LANGUAGES CXX)
 
 if(FAIRLOFT_URL)
   include(FetchContent)
-  FetchContent_Declare(fairloft GIT_REPOSITORY ${FAIRLOFT_URL} GIT_TAG main)
+  # Laid out like Fairloft's own build, so that ccache knows its objects.
+  FetchContent_Declare(fairloft GIT_REPOSITORY ${FAIRLOFT_URL} GIT_TAG main
+                       SOURCE_DIR ${PROJECT_BINARY_DIR}/fairloft BINARY_DIR ${PROJECT_BINARY_DIR}/fairloft/build
+                       PATCH_COMMAND ${CMAKE_COMMAND} -E make_directory build)
   FetchContent_MakeAvailable(fairloft)
 else()
   find_package(fairloft 0.1 REQUIRED)
@@ -12,3 +15,6 @@ endif()
 
 add_executable(consumer consumer.cpp)
 target_link_libraries(consumer PRIVATE fairloft::fairloft)
+
+add_executable(example_0_1 example_0_1.cpp interface_0_1.cpp)
+target_link_libraries(example_0_1 PRIVATE fairloft::fairloft)
