@@ -38,7 +38,7 @@ def probe(nominal: Sections, tol: Length | None = None, *, paired: bool = False,
     Args:
         nominal: Closed sections, or the file of a mesh or a CAD model.
         tol: How far the rebuilt sections may lie from the nominal. Default: 0.05 mm.
-        paired: The same places on all sections: a rectangular net.
+        paired: The same places on all sections: a rectangular grid.
         corners: Whether edges may be sharp or blunt. Default: "none".
         point_tol: That of the rebuild. Default: 0.01 mm, or a fifth of `tol` if that is less.
 

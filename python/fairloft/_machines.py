@@ -36,7 +36,7 @@ def channel(machine: Path, *, stations: int | None = None, optimize: bool = Fals
         stations: The number of sections from inlet to outlet. Default: 9.
         optimize: Also moves the hub so that the areas follow a smooth monotone law.
         law: Areas at even steps to follow instead, in the input's unit.
-        streamline: Points for the line along the passage, instead of the sections' centroids.
+        streamline: Points along which the passage is cut, instead of its middle line.
     """
     return run(Channel, "channel", "machine", locals())
 

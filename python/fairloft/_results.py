@@ -120,7 +120,7 @@ class Analysis(Result):
 
     @property
     def widths(self) -> Array:
-        """Of the corridor in each span; NaN where it has no bound."""
+        """How uncertain the original is between each point and the next; NaN where there is no bound."""
         return _array([span["width"] for span in self.data["curves"][0]["spans"]])
 
 

@@ -35,6 +35,10 @@ def described_by(function):
     return names.union(*(described_by(getattr(fairloft, name)) for name in re.findall(r"(\w+)\(\)'s", text)))
 
 
+def test_the_help_is_understood():
+    assert "loft" in COMMANDS and options_of("loft")["span"] == {"fair", "straight"}
+
+
 @pytest.mark.parametrize("command", COMMANDS)
 def test_the_keywords_of_a_function_are_the_options_of_its_command(command):
     function, options = getattr(fairloft, command), options_of(command)
