@@ -34,6 +34,8 @@ everything:
 	$(CONFIGURE) -B build -DFAIRLOFT_TESTS=ON -DFAIRLOFT_PYTHON=ON -DPython_EXECUTABLE=$(PYTHON) \
 	  "-DCMAKE_CXX_COMPILER_LAUNCHER=env;CCACHE_BASEDIR=$(CURDIR);ccache"
 
+# A rank of MPI spins while it waits, on a core that the other tests need.
+test $(SANITIZERS): export OMPI_MCA_mpi_yield_when_idle = 1
 test: everything
 	tools/install-packages deb wheel
 	cmake --build build
