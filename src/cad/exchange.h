@@ -19,6 +19,8 @@ struct CadModel {
   const Loft* loft = nullptr;
   /// Named solids or shells; if there are any, they stand alone too.
   const std::vector<std::pair<std::string, Brep>>* parts = nullptr;
+  /// The same for several named lofts.
+  std::vector<std::pair<std::string, const Loft*>> lofts{};
 };
 
 /// Each returns a file's content, and throws Error if the CAD kernel fails.

@@ -31,8 +31,10 @@ TopoDS_Shape shape_of(const CadModel& model) {
   const BRep_Builder builder;
   TopoDS_Compound edges;
   builder.MakeCompound(edges);
+  for (const auto& [name, loft] : model.lofts) builder.Add(edges, shape_of(*loft));
   for (size_t k = 0; model.parts != nullptr && k < model.parts->size(); ++k)
     builder.Add(edges, shape_of((*model.parts)[k].second));
+  if (model.parts != nullptr || !model.lofts.empty()) return edges;
   for (const BSplineCurve& curve : model.curves)
     builder.Add(edges, BRepBuilderAPI_MakeEdge(kernel_curve(curve)).Edge());
   for (const auto& [arc, plane] : model.arcs) builder.Add(edges, arc_edge(arc, plane));

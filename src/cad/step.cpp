@@ -21,8 +21,19 @@ Handle(TCollection_HAsciiString) step_name(const std::string& text) {
   return new TCollection_HAsciiString(plain_ascii(text, "'\\;#=*/").substr(0, kLongest).c_str());
 }
 
-void set_names(const Handle(StepData_StepModel) & step, const CadModel& model) {
-  Handle(TCollection_HAsciiString) name = step_name(model.name);
+using Products = std::vector<std::pair<std::string, TopoDS_Shape>>;
+
+Products products_of(const CadModel& model) {
+  Products products;
+  for (size_t k = 0; model.parts != nullptr && k < model.parts->size(); ++k)
+    products.emplace_back((*model.parts)[k].first, shape_of((*model.parts)[k].second));
+  for (const auto& [name, loft] : model.lofts) products.emplace_back(name, shape_of(*loft));
+  if (products.empty()) products.emplace_back(model.name, shape_of(model));
+  return products;
+}
+
+void set_names(const Handle(StepData_StepModel) & step, const std::string& title, const Products& products) {
+  Handle(TCollection_HAsciiString) name = step_name(title);
   size_t part = 0;
   APIHeaderSection_MakeHeader header(step);
   header.SetName(name);
@@ -32,7 +43,7 @@ void set_names(const Handle(StepData_StepModel) & step, const CadModel& model) {
   for (int i = 1; i <= step->NbEntities(); ++i) {
     const auto product = Handle(StepBasic_Product)::DownCast(step->Value(i));
     if (product.IsNull()) continue;
-    if (model.parts != nullptr) name = step_name(model.parts->at(part++).first);
+    name = step_name(products[std::min(part++, products.size() - 1)].first);
     product->SetId(name);
     product->SetName(name);
   }
@@ -47,14 +58,13 @@ std::string step_of(const CadModel& model) {
     Interface_Static::SetCVal("write.step.unit", "MM");
     STEPControl_Writer translator;
     Interface_Static::SetIVal("write.step.assembly", 0);
-    for (size_t k = 0; k < (model.parts != nullptr ? model.parts->size() : 1); ++k) {
-      const TopoDS_Shape shape =
-          model.parts != nullptr ? shape_of((*model.parts)[k].second) : shape_of(model);
+    const Products products = products_of(model);
+    for (const auto& [name, shape] : products) {
       if (translator.Transfer(shape, STEPControl_AsIs) != IFSelect_RetDone)
         throw Error("the CAD kernel could not translate the shape to STEP");
     }
     const Handle(StepData_StepModel) step = translator.Model();
-    set_names(step, model);
+    set_names(step, model.name, products);
     StepData_StepWriter writer(step);
     writer.FloatWriter().SetFormat(kRealFormat);
     writer.SendModel(Handle(StepData_Protocol)::DownCast(step->Protocol()));
