@@ -9,12 +9,23 @@
 #include "io/profile/blade_formats.h"
 #include "io/profile/geomturbo.h"
 #include "io/profile/turbogrid.h"
+#include "io/stacking/stack_file.h"
+#include "io/table/offsets.h"
 #include "io/table/workbook.h"
 
 namespace fairloft {
 namespace {
 
 using Parser = std::function<void(const std::string&)>;
+
+/// It opens no other file.
+Parser stack_parser(const char* name, const char* start = "") {
+  return [=](const std::string& bytes) {
+    StackReading reading{.airfoil = bytes.size() % 2 == 0 ? "naca2412" : "", .opens_others = false};
+    if (bytes.size() % 3 == 0 && std::string_view(name).ends_with("csv")) reading.diameter = Length{300};
+    parse_stack_file(start + bytes, name, reading);
+  };
+}
 
 const std::map<std::string, Parser>& parsers() {
   static const std::map<std::string, Parser> all{
@@ -32,6 +43,15 @@ const std::map<std::string, Parser>& parsers() {
        [](const std::string& bytes) {
          PointFile file;
          read_dxf_points(file, bytes);
+       }},
+      {"planform", stack_parser("in.csv")},
+      {"avl", stack_parser("in.avl")},
+      {"aerodyn", stack_parser("in.dat", "2 NumBlNds\n")},
+      {"windio", stack_parser("in.yaml")},
+      {"offsets",
+       [](const std::string& bytes) {
+         PointFile file;
+         read_offsets(file, bytes);
        }},
       {"xlsx", [](const std::string& bytes) { read_xlsx(bytes); }},
       {"xls", [](const std::string& bytes) { read_xls(bytes); }},

@@ -4,15 +4,14 @@
 
 #include "curve/analysis/scatter.h"
 #include "geometry/polygon.h"
-#include "io/cloud/mesh_formats.h"
-#include "io/drawing/dxf_binary.h"
 #include "io/drawing/dxf_points.h"
+#include "io/file_text.h"
 #include "io/profile/airfoil.h"
 #include "io/profile/blade_formats.h"
 #include "io/profile/turbogrid.h"
+#include "io/stacking/formats.h"
+#include "io/table/offsets.h"
 #include "io/table/point_table.h"
-#include "io/table/workbook.h"
-#include "io/text/decode.h"
 #include "io/text/files.h"
 #include "io/text/limits.h"
 #include "io/text/text.h"
@@ -27,53 +26,6 @@ void cap_rounding(PointFile& file) {
   double size = 0;
   for (const PointSet& section : file.sections) size = std::max(size, extent(section.points));
   file.rounding = file.stated_tolerance.value_or(std::min(file.rounding, kMostOwnTolerance * size));
-}
-
-/// Formats whose numbers would pass for a table's.
-void refuse_other_formats(std::string_view bytes) {
-  if (is_ply(bytes) || is_stl(bytes))
-    throw Error("it is a mesh file, whose points have no order; 'fairloft slice' cuts it into sections");
-  if (const std::string_view format = cad_format_of(bytes); !format.empty())
-    throw Error(fmt::format("it is a {} file, which holds no points; 'fairloft slice' cuts it into sections",
-                            format));
-  if (is_dwg(bytes)) throw Error("it is a DWG drawing; save it as DXF");
-  if (bytes.size() > kMostFileBytes)
-    throw Error(fmt::format("it is over the limit of {} MB", kMostFileBytes >> 20U));
-}
-
-std::string text_of(PointFile& file, std::string_view bytes, std::string& container) {
-  try {
-    refuse_other_formats(bytes);
-    std::string text;
-    if (is_xlsx(bytes) || is_xls(bytes)) {
-      const Worksheet sheet = is_xlsx(bytes) ? read_xlsx(bytes) : read_xls(bytes);
-      container = fmt::format(" in the sheet \"{}\"", printable(sheet.name));
-      if (sheet.sheets_with_numbers > 1)
-        file.notes.push_back("several sheets hold numbers; read those" + container);
-      for (const std::string& name : sheet.hidden) {
-        if (sheet.sheets_with_numbers == 0) {
-          throw Error(fmt::format("no visible sheet holds points; if the hidden sheet \"{}\" does, unhide it",
-                                  printable(name)));
-        }
-        file.notes.push_back(fmt::format("left out the hidden sheet \"{}\"", printable(name)));
-      }
-      text = decoded(sheet.text);
-    } else {
-      text = is_binary_dxf(bytes) ? decoded(text_of_binary_dxf(bytes)) : decoded(bytes);
-    }
-
-    size_t cells = 0;
-    for (size_t i = 1; i < text.size(); ++i)
-      cells +=
-          text[i] == ',' || text[i] == ';' || text[i] == '|' || (text[i] <= ' ' && text[i - 1] > ' ') ? 1 : 0;
-    if (static_cast<size_t>(std::ranges::count(text, '\n')) > kMostLines || cells > kMostCells) {
-      throw Error(
-          fmt::format("it is over the limit of {} lines or {} cells; thin it out", kMostLines, kMostCells));
-    }
-    return text;
-  } catch (const Error& error) {
-    throw Error(file.name + ": " + error.what());
-  }
 }
 
 void check_sections(const PointFile& file, const ReadOptions& options) {
@@ -128,9 +80,16 @@ PointFile parse_point_file(std::string_view bytes, const std::string& name, cons
   PointFile file;
   file.name = printable(name, name.size());
   std::string container;
-  const std::string text = text_of(file, bytes, container);
+  const std::string text = file_text(file, bytes, container);
+  const bool is_free = options.columns.empty() && !options.is_cloud;
+  if (const std::string_view format = is_free ? stack_format_of(text) : ""; !format.empty())
+    throw Error(fmt::format("{}: it is {}, not a file of points; 'fairloft stack' makes its shape", file.name,
+                            format));
   if (is_dxf(text)) {
     read_dxf_points(file, text);
+  } else if (is_free && read_offsets(file, text)) {
+    if (!options.may_end_in_points)
+      std::erase_if(file.sections, [](const PointSet& own) { return own.points.size() < 2; });
   } else if (std::vector<TableRow> rows =
                  split_table(text, container.empty() ? std::nullopt : std::optional(';'));
              !options.columns.empty() || !read_blade_format(file, rows)) {

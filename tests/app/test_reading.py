@@ -270,5 +270,6 @@ def test_every_real_file_of_points_is_read_or_refused_at_its_line(corpus):
         said = refusal("curve", path, "--tol", "none")
         if "--tol none" not in said:
             refused[path.name] = said
+    assert "'fairloft stack'" in refused.pop("IEA-15-240-RWT_AeroDyn15_blade.dat")
     assert len(paths) > 100 and all(", line " in said for said in refused.values())
-    assert set(refused) == {"naca4412.dat", "naca23015.dat", "IEA-15-240-RWT_AeroDyn15_blade.dat"}
+    assert set(refused) == {"naca4412.dat", "naca23015.dat"}

@@ -14,6 +14,8 @@ inline constexpr size_t kMostCells = 12000000;
 inline constexpr size_t kMostCurvePoints = 1000000;
 inline constexpr size_t kMostSections = 2000;
 inline constexpr size_t kMostCloudPoints = 50000000;
+inline constexpr size_t kMostYamlBytes = size_t{16} << 20U;
+inline constexpr size_t kMostSurfaces = 200;
 
 inline void check_cloud_size(size_t points) {
   if (points > kMostCloudPoints)

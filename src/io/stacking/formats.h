@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string_view>
+
+namespace fairloft {
+
+class StackSource;
+
+/// What the text is, as in "an AVL file", if it is for `stack` and holds no points; else nothing.
+std::string_view stack_format_of(std::string_view text);
+
+bool is_avl(std::string_view text);
+bool is_aerodyn(std::string_view text);
+bool is_windio(std::string_view text);
+/// Whether it has headings for the span, the chord and more, and is no list of points that repeats those.
+bool is_planform_table(std::string_view text);
+
+/// Each adds planforms and conventions, and throws Error.
+void read_avl(StackSource& source, std::string_view text);
+void read_aerodyn(StackSource& source, std::string_view text);
+void read_windio(StackSource& source, std::string_view text);
+void read_planform_table(StackSource& source, std::string_view text);
+
+}  // namespace fairloft

@@ -1,0 +1,176 @@
+#include "io/stacking/planform_columns.h"
+
+#include <fmt/core.h>
+
+#include "io/stacking/formats.h"
+#include "io/table/headed_table.h"
+#include "io/table/offsets.h"
+#include "io/text/limits.h"
+#include "io/text/text.h"
+
+namespace fairloft {
+namespace {
+
+std::optional<HeadedTable> find_planform_table(std::string_view text) {
+  return find_headed_table(text, [](const HeadedTable& table, size_t index) {
+    const TableRow& row = table.rows[index];
+    // The header is the last of the lines that could be one.
+    const auto cells_of = [&](const TableRow& own) {
+      return planform_headings(own.is_comment() ? own.comment_cells : own.cells, table.is_spaced);
+    };
+    const auto rest = std::span(table.rows).subspan(index + 1);
+    if (cells_of(row).empty()) return std::vector<Cell>();
+    const auto next = std::ranges::find_if(
+        rest, [&](const TableRow& own) { return own.number_count() > 1 || !cells_of(own).empty(); });
+    return next == rest.end() || next->number_count() > 1 ? cells_of(row) : std::vector<Cell>();
+  });
+}
+
+/// With the headings of --columns, over the first row of numbers.
+HeadedTable table_under(const StackSource& source, std::string_view text, PlanformColumns& result) {
+  const std::string& option = source.reading().columns;
+  for (const std::string_view name : split(option, ",")) {
+    result.columns.push_back({read_heading(name), {}, trimmed(name) == "_"});
+    if (result.columns.back().heading.quantity == Heading::Quantity::kUnknown && trimmed(name) != "_")
+      throw Error(
+          fmt::format("--columns: \"{}\" is no known heading; write _ to leave one out", printable(name)));
+  }
+  HeadedTable table{text, split_table(text)};
+  table.header =
+      std::ranges::find_if(table.rows, [](const TableRow& row) { return row.number_count() > 1; }) -
+      table.rows.begin();
+  table.rows.insert(table.rows.begin() + static_cast<std::ptrdiff_t>(table.header), TableRow{1, {}});
+  table.headings.resize(result.columns.size());
+  return table;
+}
+
+[[noreturn]] void refuse_headless(StackSource& source, std::string_view text) {
+  const std::string& name = source.result().file.name;
+  if (PointFile hull{name}; read_offsets(hull, text))
+    throw Error(name + ": it is a table of offsets; 'fairloft loft --mirror y' makes its hull");
+  throw Error(
+      name +
+      ": no line heads its columns with a span and a chord, as in \"span chord twist airfoil\" or \"r/R "
+      "c/D P/D\"; add one, or give --columns. For points, use 'fairloft loft'");
+}
+
+/// Spaces part the words of "NACA 2412" too.
+std::vector<Cell> with_names_joined(const std::vector<Cell>& cells) {
+  std::vector<Cell> joined;
+  for (const Cell& cell : cells) {
+    const bool runs_on = !joined.empty() && cell.number && lower_case(joined.back().text) == "naca";
+    if (runs_on) joined.back() = joined_cells(joined.back(), cell);
+    if (!runs_on) joined.push_back(cell);
+  }
+  return joined;
+}
+
+/// A unit after the number, as in 12% or 200 mm, must be that of its whole column.
+void read_quantity(StackSource& source, size_t line, Heading& heading, Cell& cell) {
+  if (HeadedTable::is_blank(cell)) cell = {};
+  if (cell.text.empty() || heading.quantity == Heading::Quantity::kAirfoil ||
+      heading.quantity == Heading::Quantity::kUnknown || (cell.number && !cell.unit))
+    return;
+  const size_t end = cell.text.find_last_of("0123456789") + 1;
+  const std::string_view digits = cell.text.substr(0, end);
+  const Heading own = read_heading(fmt::format("c {}", cell.text.substr(end)));
+  cell.number = parse_cell(digits, digits.find(',') != std::string_view::npos && !cell.unit).number;
+  if (!cell.number || own.quantity != Heading::Quantity::kChord || own.measure == Heading::Measure::kBare) {
+    throw source.error(line, fmt::format("\"{}\" under \"{}\" is no number; correct it, or leave it empty",
+                                         printable(cell.text), heading.text));
+  }
+  heading.is_per_cent = heading.is_per_cent || own.is_per_cent;
+  if (heading.measure == Heading::Measure::kBare)
+    std::tie(heading.measure, heading.unit) = std::pair(own.measure, own.unit);
+  if (!own.is_per_cent && (own.measure != heading.measure || own.unit.name != heading.unit.name)) {
+    throw source.error(line, fmt::format("\"{}\" is not in the unit of the others under \"{}\"; convert it",
+                                         printable(cell.text), heading.text));
+  }
+}
+
+void add_planform_row(StackSource& source, const HeadedTable& table, const TableRow& row,
+                      PlanformColumns& result) {
+  std::vector<Cell> given =
+      table.is_spaced || !source.reading().columns.empty() ? with_names_joined(row.cells) : row.cells;
+  std::optional<std::vector<Cell>> cells = table.under_headings(given);
+  const bool ends_in_name = result.columns.back().heading.quantity == Heading::Quantity::kAirfoil;
+  if (!cells && ends_in_name && given.size() + 1 == result.columns.size() && given.back().number) {
+    given.emplace_back();
+    cells = given;
+  }
+  if (!cells || cells->size() > result.columns.size()) {
+    throw source.error(row.line,
+                       fmt::format("the row has {} cells under {} headings; write - in each empty one, "
+                                   "and quote a name that has spaces",
+                                   given.size(), result.columns.size()));
+  }
+  result.lines.push_back(row.line);
+  if (result.lines.size() > kMostSections)
+    throw source.error(row.line, fmt::format("the table is over the limit of {} rows", kMostSections));
+  for (size_t k = 0; k < result.columns.size(); ++k) {
+    PlanformColumns::Column& column = result.columns[k];
+    read_quantity(source, row.line, column.heading, column.cells.emplace_back((*cells)[k]));
+  }
+}
+
+/// A row of units below the header. Returns false if the row is none.
+bool read_unit_row(const HeadedTable& table, const TableRow& row, PlanformColumns& result) {
+  const std::vector<Cell>& given = row.is_comment() ? row.comment_cells : row.cells;
+  const auto is_unit = [](const Cell& cell) {
+    return read_heading(fmt::format("c {}", cell.text)).quantity == Heading::Quantity::kChord;
+  };
+  if (given.empty() || !std::ranges::all_of(given, is_unit)) return false;
+  const std::optional<std::vector<Cell>> cells = table.under_headings(given);
+  for (size_t k = 0; cells && k < result.columns.size(); ++k) {
+    Heading& heading = result.columns[k].heading;
+    if (!(*cells)[k].text.empty())
+      heading = read_heading(fmt::format("{} {}", heading.text, (*cells)[k].text));
+  }
+  return cells.has_value();
+}
+
+}  // namespace
+
+bool is_planform_table(std::string_view text) {
+  const std::optional<HeadedTable> table = find_planform_table(text);
+  if (!table) return false;
+  int known = 0;
+  int axes = 0;
+  for (const Cell& cell : table->headings) {
+    const Heading::Quantity quantity = read_heading(cell.text).quantity;
+    known += quantity == Heading::Quantity::kUnknown ? 0 : 1;
+    axes += quantity >= Heading::Quantity::kX && quantity <= Heading::Quantity::kZ ? 1 : 0;
+  }
+  // With coordinates, and a chord alone beside them, the rows are points.
+  return known > 2 && (axes < 2 || known > axes + 1);
+}
+
+PlanformColumns read_planform_columns(StackSource& source, std::string_view text) {
+  PlanformColumns result;
+  const bool is_told = !source.reading().columns.empty();
+  const std::optional<HeadedTable> table =
+      is_told ? table_under(source, text, result) : find_planform_table(text);
+  if (!table) refuse_headless(source, text);
+  for (size_t k = 0; k < table->headings.size() && !is_told; ++k)
+    result.columns.push_back({read_heading(table->headings[k].text)});
+  const auto header = table->rows.begin() + static_cast<std::ptrdiff_t>(table->header);
+  result.titles.assign(table->rows.begin(), header);
+  const auto has_digits = [](const Cell& cell) { return cell.text.find_first_of("0123456789") < 2; };
+  const auto is_row = [&](const TableRow& row) { return std::ranges::count_if(row.cells, has_digits) > 1; };
+  const auto end = std::find_if(table->rows.rbegin(), table->rows.rend(), is_row).base();
+  for (auto row = header + 1; row != table->rows.end(); ++row) {
+    const bool is_rule = row->text.find_first_not_of("-=+|: \t") == std::string_view::npos;
+    if (is_rule || (result.lines.empty() && read_unit_row(*table, *row, result)) || row->cells.empty())
+      continue;
+    if (row < end || row->cells.front().number) {
+      add_planform_row(source, *table, *row, result);
+    } else {
+      source.result().file.skipped_lines.push_back(row->line);
+    }
+  }
+  if (result.lines.size() < 2)
+    throw source.error(header->line, "a shape needs two or more rows below this header");
+  return result;
+}
+
+}  // namespace fairloft
