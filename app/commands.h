@@ -22,15 +22,16 @@ struct CurveOptions {
   std::optional<double> feed;
   std::string gcode_units = "mm";
   std::string plane;
+  std::string edge;
 };
 
 struct LoftChoices {
   bool surface_only = false;
-  std::vector<std::string> guides;
+  std::vector<std::string> guides{};
   std::string kinks = "auto";
   std::string span = "fair";
   std::string tip = "flat";
-  std::string mirror;
+  std::string mirror{};
   int max_poles = 0;
 };
 

@@ -5,6 +5,7 @@
 #include "conditions.h"
 #include "forms.h"
 #include "io/text/text.h"
+#include "lofting.h"
 #include "output.h"
 #include "report/curve/tolerance_trade.h"
 #include "solver/parallel.h"
@@ -27,12 +28,30 @@ void prefer_exact(CurveEntry& entry, FairOptions options) {
     entry.faired = std::move(exact);
 }
 
+void change_edges(Document& document, EdgeThickness edge) {
+  PointFile& file = document.inputs.front().file;
+  for (PointSet& section : file.sections) {
+    const std::string place = fmt::format("{}, lines {} to {}: --te-thickness", file.name,
+                                          section.lines.front(), section.lines.back());
+    if (section.drawn) throw Error(place + " is for tables of points; write the drawing as .txt first");
+    const std::vector<Point3> given = section.points;
+    section.points = naming(place, [&] { return with_edge(given, document.point_tolerance, edge); });
+    if (edge.value > 0 &&
+        std::ranges::equal(given, section.points, [](Point3 a, Point3 b) { return norm(a - b) == 0; }))
+      file.notes.emplace_back("its trailing edge is already thicker than --te-thickness, and stays");
+  }
+}
+
 CurveDocument fair_file(const std::string& path, const CommonOptions& common, const ShapeOptions& shape,
                         const CurveOptions& options) {
   CurveDocument document{read_curves(path, common)};
   document.shows_cubic = options.shows_cubic;
   document.max_poles = options.max_poles;
-  const FairOptions asked = fair_options(shape, options, document);
+  FairOptions asked = fair_options(shape, options, document);
+  if (const std::optional<EdgeThickness> edge = edge_option(options.edge, document.unit())) {
+    change_edges(document, *edge);
+    if (asked.closure == Closure::kAuto) asked.closure = Closure::kClosed;
+  }
   std::vector<std::string> outputs = common.outputs;
   outputs.push_back("each." + options.format);
   const FormPlan plan(options, outputs, document);

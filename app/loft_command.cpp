@@ -2,29 +2,15 @@
 
 #include "conditions.h"
 #include "io/drawing/drawn_points.h"
+#include "io/table/offsets.h"
 #include "io/text/text.h"
+#include "lofting.h"
 #include "output.h"
 #include "report/loft/loft_document.h"
 
 namespace fairloft::app {
 
 namespace {
-
-/// A guide that names no unit has that of the sections. Returns the words that tell which guide is which.
-std::string add_guides(LoftDocument& document, LoftOptions& options, const CommonOptions& common,
-                       const std::vector<std::string>& paths) {
-  std::string names;
-  for (const std::string& path : paths) {
-    const Document guide = read_beside(path, common, document.unit());
-    if (document.is_default_point_tolerance)
-      document.point_tolerance = std::max(document.point_tolerance, guide.point_tolerance);
-    for (const PointSet& section : document.inputs.emplace_back(guide.inputs.front()).file.sections) {
-      options.guides.push_back(section.points);
-      names += fmt::format(", guide {} from {}", options.guides.size(), guide.inputs.front().file.name);
-    }
-  }
-  return names;
-}
 
 /// That which is asked for, or else that on which the drawings of all sections agree.
 Closure closure_of(const std::vector<PointSet>& sections, const ShapeOptions& shape) {
@@ -34,15 +20,6 @@ Closure closure_of(const std::vector<PointSet>& sections, const ShapeOptions& sh
   const Closure first = own(sections.front());
   const bool agree = std::ranges::count(sections, first, own) == std::ssize(sections);
   return shape.closure() == Closure::kAuto && agree ? first : shape.closure();
-}
-
-std::optional<std::vector<size_t>> kinks_of(const std::string& option) {
-  if (option == "auto") return std::nullopt;
-  std::vector<size_t> kinks;
-  for (const std::string_view word : split(option, ",")) {
-    if (option != "none") kinks.push_back(parse_point_number(word, "--kinks", "section"));
-  }
-  return kinks;
 }
 
 /// Of a drawing's tangent joints, only the ends of lines part faces. Between curves, one face stays smooth.
@@ -68,11 +45,16 @@ LoftOptions loft_options(const LoftDocument& document, const ShapeOptions& shape
                          const LoftChoices& choices) {
   LoftOptions options{.closure = closure_of(document.sections, shape),
                       .cap = !choices.surface_only,
-                      .kinks = kinks_of(choices.kinks),
+                      .kinks = kinks_of(choices.kinks, "section"),
                       .straight = choices.span == "straight",
                       .round_tip = choices.tip == "round",
                       .max_poles = choices.max_poles};
   if (!choices.mirror.empty()) options.mirror = kAxes.at(choices.mirror.front() - 'x');
+  if (const PointFile& file = document.inputs.front().file;
+      options.mirror && file.format.starts_with(kOffsetsFormat)) {
+    if (choices.mirror != "y") throw Error(file.name + ": its half-breadths run along y; give --mirror y");
+    if (!shape.open) options.closure = Closure::kClosed;
+  }
   const FairOptions asked = fair_options(shape, {}, document);
   for (const PointSet& section : document.sections)
     options.corners.push_back(corners_of(section, shape, asked));
@@ -112,6 +94,9 @@ Outcome run_loft(const CommonOptions& common, const ShapeOptions& shape, const L
     throw Error(name +
                 ": it holds one section, and a loft needs two or more; part them with # lines, or give a "
                 "file for each");
+  if (PointFile& file = document.inputs.front().file;
+      choices.mirror.empty() && file.format.starts_with(kOffsetsFormat))
+    file.notes.emplace_back("this is one side of the hull; --mirror y gives the closed whole");
   LoftOptions options = loft_options(document, shape, choices);
   const std::string guide_names = add_guides(document, options, common, choices.guides);
   options.point_tolerance = document.point_tolerance;

@@ -110,12 +110,48 @@ def impeller_blade() -> str:
     return "\n".join(lines) + "\n"
 
 
+def wing() -> str:
+    """A glider's wing with a straight inner panel, washout, and an airfoil that changes toward the tip."""
+    lines = ["span [mm],chord [mm],twist [deg],sweep [mm],dihedral [mm],airfoil"]
+    for span, name in (0, "airfoil.dat"), (350, "airfoil.dat"), (750, "NACA 2410"):
+        outer = max(span - 350, 0) / 400
+        lines.append(f"{span},{200 - 80 * outer:g},{2 - 3 * outer:g},{25 * outer:g},{35 * outer:g},{name}")
+    return "\n".join(lines) + "\n"
+
+
+def propeller() -> str:
+    """A ship's propeller with a round tip, and with skew that grows outward."""
+    lines = ["r/R,c/D,P/D,skew [deg],rake/D,t/D,f/c"]
+    for radius in 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1:
+        chord = (0.16 + 0.42 * radius) * math.sqrt(1 - radius**3)
+        thickness = (0.041 - 0.033 * radius) * math.sqrt(1 - radius**8)
+        lines.append(f"{radius:.2f},{chord:.4f},{1.1 - 0.5 * (radius - 0.6) ** 2:.4f},"
+                     f"{35 * (radius - 0.2) ** 2:.2f},0,{thickness:.4f},{0.03 - 0.018 * radius:.4f}")
+    return "\n".join(lines) + "\n"
+
+
+def offsets() -> str:
+    """The half-breadths of a launch with a transom and a plumb stem, in millimetres."""
+    heights = range(0, 801, 100)
+    lines = [",".join(["station [mm]", *map(str, heights)])]
+    for station in range(0, 6001, 500):
+        along = station / 6000
+        deck = 900 * (1 - along**3) * (0.8 + 0.55 * along)
+        fullness = 5 - 3.4 * along
+        breadths = [deck * (1 - (1 - height / 1000) ** fullness) for height in heights]
+        lines.append(",".join([str(station), *(f"{breadth:.1f}" for breadth in breadths)]))
+    return "\n".join(lines) + "\n"
+
+
 if __name__ == "__main__":
     (FOLDER / "blade.txt").write_text(blade())
     (FOLDER / "blade_measured.txt").write_text(blade(19, 40, 0.005))
     (FOLDER / "dinghy.csv").write_text(dinghy())
     (FOLDER / "rib.dxf").write_text(rib_drawing())
     (FOLDER / "airfoil.dat").write_text(selig())
+    (FOLDER / "wing.csv").write_text(wing())
+    (FOLDER / "propeller.csv").write_text(propeller())
+    (FOLDER / "offsets.csv").write_text(offsets())
     (FOLDER / "impeller_hub.txt").write_text(wall(0, 2.5))
     (FOLDER / "impeller_shroud.txt").write_text(wall(1, 0))
     (FOLDER / "impeller_blade.txt").write_text(impeller_blade())
