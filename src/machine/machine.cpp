@@ -34,22 +34,46 @@ std::pair<double, Point2> bearing(const std::vector<Point2>& line, const std::ve
   return {offset, unit(heading)};
 }
 
+/// The straight line at which free tips end: along the last section, and under all of it. Where that has
+/// shrunk to a point or a line, it leaves a small face.
+std::vector<Point2> tip_envelope(const MachineSpec& spec) {
+  constexpr double kTipFace = 0.002;
+  const MachineSpec::Sections& main = spec.blades.front();
+  const std::vector<Point2> root = meridional_of(main.front(), spec.axis);
+  const std::vector<Point2> tip = meridional_of(main.back(), spec.axis);
+  const double span = std::abs(bearing(spec.hub, tip).first);
+  const bool is_closing = norm(area_vector(main.back())) < 1e-8 * span * span;
+  const std::vector<Point2> guide = meridional_of(main[main.size() - (is_closing ? 2 : 1)], spec.axis);
+  const auto [first, last] = far_pair(guide);
+  const Point2 along = unit(guide[last] - guide[first]);
+  const Point2 up = std::copysign(1.0, cross(along, tip.front() - root.front())) * left_of(along);
+  Interval reach = Interval::empty();
+  for (const std::vector<Point3>& section : main) {
+    for (const Point3 point : section) reach.include(dot(spec.axis.meridional(point), along));
+  }
+  const double height = dot(std::ranges::min(tip, {}, [&](Point2 point) { return dot(point, up); }), up) -
+                        (is_closing ? kTipFace * span : 0);
+  return {reach.low * along + height * up, reach.high * along + height * up};
+}
+
 /// Puts the walls in the order of the flow, which is outward where it is not axial, and the sections from hub
 /// to tip.
 void put_in_order(MachineSpec& spec) {
-  for (std::vector<Point2>* line : {&spec.hub, &spec.shroud}) {
-    line->erase(std::unique(line->begin(), line->end(), [](Point2 a, Point2 b) { return norm(a - b) == 0; }),
-                line->end());
-    if (line->size() < 2 || std::ranges::min(*line, {}, &Point2::y).y < 0)
-      throw Error(fmt::format("the {} needs two or more points, with no radius below zero",
-                              line == &spec.hub ? "hub" : "shroud"));
-  }
+  const auto check = [](std::vector<Point2>& line, const char* name) {
+    line.erase(std::unique(line.begin(), line.end(), [](Point2 a, Point2 b) { return norm(a - b) == 0; }),
+               line.end());
+    if (line.size() < 2 || std::ranges::min(line, {}, &Point2::y).y < 0)
+      throw Error(fmt::format("the {} needs two or more points, with no radius below zero", name));
+  };
+  check(spec.hub, "hub");
   const auto off_hub = [&](const std::vector<Point3>& section) {
     return std::abs(bearing(spec.hub, meridional_of(section, spec.axis)).first);
   };
   for (MachineSpec::Sections& sections : spec.blades) {
     if (off_hub(sections.front()) > off_hub(sections.back())) std::ranges::reverse(sections);
   }
+  if (spec.shroud.empty()) spec.shroud = tip_envelope(spec);
+  check(spec.shroud, "shroud");
   const MachineSpec::Sections& main = spec.blades.front();
   const std::vector<Point2> middle = meridional_of(main[main.size() / 2], spec.axis);
   if (bearing(spec.hub, middle).second.y < -0.5) std::ranges::reverse(spec.hub);
@@ -96,7 +120,8 @@ Flowpath flowpath_of(const MachineSpec& spec, const Wall& hub, const Wall& shrou
                           (1.5 * asked + std::max({1.2 * range.width(),
                                                    1.5 * start.y * std::min(spec.pitch(), 1.0), height})) /
                           kSteps;
-      int steps = 3;
+      // Walls that close in on each other must not meet, even within the first steps.
+      int steps = other.place_of(wall.at(end + 3 * step)).y < 0.3 * height ? 0 : 3;
       for (; steps < kSteps; ++steps) {
         const Point2 next = wall.at(end + (steps + 1) * step);
         if (next.y < 0.3 * start.y || other.place_of(next).y < 0.3 * height) break;
@@ -181,8 +206,10 @@ double Machine::root(const Blade& blade, size_t face, double u) const {
 }
 
 double Machine::tip(const Blade& blade, size_t face, double u, double clearance) const {
+  // A blade that closes at its tip runs along the shroud there, so the search starts below.
+  constexpr double kStart = 0.98;
   return blade.solve(
-      face, u, 1,
+      face, u, kStart,
       [&](const SurfaceJet& jet) {
         return shroud.place_of(spec.axis.meridional(jet.position)).y - clearance;
       },

@@ -34,7 +34,13 @@ struct MachineSpec {
   int blade_count = 0;
   /// Meridional points.
   std::vector<Point2> hub{};
+  /// Without one the tips are free, and the main blade's last section says where they end.
   std::vector<Point2> shroud{};
+  /// The rest of the hub's section, from one point of its line round to another. Without it the hub has a
+  /// plane front and back, and a plain bore.
+  std::vector<Point2> body{};
+  /// The same for the shroud, if that turns with the blades.
+  std::vector<Point2> cover{};
   /// The main blade, and then any splitters.
   std::vector<Sections> blades{};
   double point_tolerance = 0;

@@ -65,6 +65,7 @@ class FaceTrimmer {
     result.volume += flux(surface, [&](double u) { return Interval{lows.at(u).y, highs.at(u).y}; });
     if (fillet_ == 0) return;
     fillets.push_back(fillet_face(root, foot));
+    result.blade_faces.push_back(face_);
     result.volume += flux(std::get<BSplineSurface>(fillets.back().surface), [](double) {
       return Interval{0, 1};
     });
@@ -197,6 +198,7 @@ class FaceTrimmer {
 TrimmedBlade trim_blade(const Machine& machine, const Blade& blade, double clearance, double fillet) {
   TrimmedBlade result;
   std::vector<Brep::Face> fillets;
+  for (size_t face = 0; face < blade.face_count(); ++face) result.blade_faces.push_back(face);
   for (size_t face = 0; face < blade.face_count(); ++face)
     FaceTrimmer(machine, blade, face, clearance, fillet).add_to(result, fillets);
   result.faces.insert(result.faces.end(), fillets.begin(), fillets.end());

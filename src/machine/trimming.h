@@ -10,6 +10,8 @@ struct TrimmedBlade {
   /// One for each of the blade's own faces, with the sides root, last border, tip and first border. Then the
   /// fillets.
   std::vector<Brep::Face> faces;
+  /// For each of those, the blade's own face that it is or belongs to.
+  std::vector<size_t> blade_faces{};
   /// Its outline on the hub, and on the surface at its tip, in the parameters of those.
   Brep::Loop root{};
   Brep::Loop tip{};

@@ -11,13 +11,12 @@
 namespace fairloft {
 namespace {
 
-/// The angle of a line over the hub that passes between the last blade of one pitch and the main blade of the
+/// The angle of a line over a wall that passes between the last blade of one pitch and the main blade of the
 /// next.
-Spline2 seam_between(const Machine& machine, const std::vector<Footprint>& prints, Interval range) {
+Spline2 seam_between(const Wall& wall, double pitch, const std::vector<Footprint>& prints, Interval range) {
   constexpr int kSpans = 150;
   constexpr int kPasses = 300;
   const Basis basis = Basis::on_breaks(even_breaks(range.low, range.high, kSpans), false, 3);
-  const double pitch = machine.spec.pitch();
   Spline2 seam{basis, {}};
   std::vector<Interval> gaps;
   for (int i = 0; i < basis.pole_count(); ++i) {
@@ -32,7 +31,7 @@ Spline2 seam_between(const Machine& machine, const std::vector<Footprint>& print
       const Interval angles{low - (k < prints.size() ? pitch : 0), high - pitch};
       if (angles.low <= taken)
         throw Error(fmt::format("the roots of two blades meet near {}; make root_fillet smaller",
-                                place_text(machine.hub.at(t))));
+                                place_text(wall.at(t))));
       if (k == prints.size()) gaps.push_back({taken, angles.low});
       taken = angles.high;
     }
@@ -47,33 +46,6 @@ Spline2 seam_between(const Machine& machine, const std::vector<Footprint>& print
   return seam;
 }
 
-/// A whole circle in `count` arcs.
-Brep::Loop circle_on_disc(Point2 meridional, double start, int count) {
-  Brep::Loop loop;
-  for (int k = 0; k < count; ++k) {
-    const double from = start + 2 * kPi * k / count;
-    const double to = start + 2 * kPi * (k + 1) / count;
-    const Point2 radius{meridional.y, 0};
-    loop.push_back({Brep::Ring{meridional, from, to},
-                    {Basis::on_breaks({from, to}, false, 2),
-                     {rotated(radius, from), rotated(radius, mix(from, to, 0.5)), rotated(radius, to)}}});
-  }
-  return loop;
-}
-
-Brep::Face cylinder_face(const Axis& axis, double radius, std::pair<double, double> heights, double from,
-                         double to) {
-  const auto [low, high] = std::minmax(heights.first, heights.second);
-  const auto upright = [&, low = low, high = high](double angle) -> Brep::Side {
-    const Spline2 places = straight_places(low, high, {angle, low}, {angle, high});
-    return {Spline3{places.basis, {axis.point({low, radius}, angle), axis.point({high, radius}, angle)}},
-            places};
-  };
-  return {Brep::Cylinder{radius},
-          {{side_along({{low, radius}, from, to}, low), upright(to),
-            side_along({{high, radius}, from, to}, high), upright(from)}}};
-}
-
 Brep::Face tip_face(const Machine& machine, const Brep::Loop& outline) {
   const Footprint print = footprint_of(outline);
   const double margin = 0.013 * (print.last - print.first);
@@ -84,93 +56,102 @@ Brep::Face tip_face(const Machine& machine, const Brep::Loop& outline) {
           {outline}};
 }
 
-/// The hub's section: its bladed surface, the rim, the back face, the bore and the front face.
-std::vector<Point2> profile_of(const Machine& machine, Interval range) {
+/// From the hub's end round to its start: the rim, the back face, the bore and the front face.
+std::vector<Point2> plain_outline(const Machine& machine, Interval range) {
   constexpr int kSides = 2000;
-  std::vector<Point2> profile = machine.hub.polyline(range.low, range.high, kSides);
+  const std::vector<Point2> line = machine.hub.polyline(range.low, range.high, kSides);
   const double sense = machine.hub.side();
-  const Point2 rim = profile.back();
-  const double rearmost =
-      sense * std::ranges::max(profile, {}, [&](Point2 point) { return sense * point.x; }).x;
+  const Point2 rim = line.back();
+  const double rearmost = sense * std::ranges::max(line, {}, [&](Point2 point) { return sense * point.x; }).x;
   const bool is_radial = std::abs(machine.hub.normal(range.high).x) > 0.7;
   const double back = sense * (rearmost + machine.spec.back_thickness.value_or(is_radial ? 0.03 * rim.y : 0));
-  const Point2 lowest = std::ranges::min(profile, {}, &Point2::y);
+  const Point2 lowest = std::ranges::min(line, {}, &Point2::y);
   const double bore = machine.spec.bore_diameter / 2;
   if (bore >= lowest.y)
     throw Error(fmt::format("the bore breaks through the hub near {}; make bore_diameter smaller",
                             place_text(lowest)));
   if (is_radial && sense * back - rearmost < 1e-4 * rim.y)
     throw Error("the rim has no thickness; make back_thickness larger");
-  const double front = profile.front().x;
-  profile.insert(profile.end(), {{back, rim.y}, {back, bore}, {front, bore}, profile.front()});
-  if (const auto crossing = find_crossing(profile))
-    throw Error(fmt::format("the hub line turns back through its own front face near {}",
-                            place_text(profile[crossing->first])));
-  return profile;
+  const Point2 front = line.front();
+  if (std::ranges::any_of(line,
+                          [&](Point2 point) { return sense * (point.x - front.x) < 0 && point.y < front.y; }))
+    throw Error(fmt::format("the hub line turns back through its own front face near {}", place_text(front)));
+  if (std::abs(back - rim.x) <= 1e-6 * rim.y) return {rim, {rim.x, bore}, {front.x, bore}, front};
+  return {rim, {back, rim.y}, {back, bore}, {front.x, bore}, front};
 }
 
-void add_hub(Wheel& wheel, const Machine& machine, const Spline2& seam) {
-  const Axis& axis = machine.spec.axis;
-  const int count = machine.spec.blade_count;
-  const double pitch = machine.spec.pitch();
-  const Point2 start = seam.poles.front();
-  const Point2 end = seam.poles.back();
-  const Point2 nose = machine.hub.at(start.y);
-  const Point2 rim = machine.hub.at(end.y);
-  const Point2 back = wheel.profile[wheel.profile.size() - 3];
+/// The hub or the cover, with the line that parts its wall into pitches.
+struct SeamedBody {
+  RevolvedBody body;
+  Spline2 seam;
+  Brep::Loop TrimmedBlade::*end;
+};
 
-  const Basis fine = Basis::on_breaks(even_breaks(start.y, end.y, 2 * seam.basis.span_count()), false);
-  const Brep::Side side{
-      fit_space_spline(fine, [&](double t) { return axis.point(machine.hub.at(t), seam.at(t).x); }), seam};
-  Brep::Face surface{
-      cut_out(machine.hub.spline(), start.y, end.y),
-      {{side_along({nose, start.x, start.x + pitch}, start.y), wheel.solid.turned(side, pitch, true),
-        side_along({rim, end.x, end.x + pitch}, end.y), side}}};
-  for (const TrimmedBlade& blade : wheel.blades) surface.loops.push_back(blade.root);
-  std::vector<Brep::Face> sector{surface};
-  const bool has_rim = std::abs(back.x - rim.x) > 1e-6 * rim.y;
-  if (has_rim) sector.push_back(cylinder_face(axis, rim.y, {rim.x, back.x}, end.x, end.x + pitch));
-  for (const TrimmedBlade& blade : wheel.blades) {
-    sector.insert(sector.end(), blade.faces.begin(), blade.faces.end());
-    sector.push_back(tip_face(machine, blade.tip));
+SeamedBody body_at(const Machine& machine, const Wheel& wheel, bool is_hub) {
+  constexpr double kMargin = 0.002;
+  const MachineSpec& spec = machine.spec;
+  const Wall& wall = is_hub ? machine.hub : machine.shroud;
+  const auto end = is_hub ? &TrimmedBlade::root : &TrimmedBlade::tip;
+  std::vector<Footprint> prints;
+  for (const TrimmedBlade& blade : wheel.blades) prints.push_back(footprint_of(blade.*end));
+  const Interval range = Interval{std::ranges::min(prints, {}, &Footprint::first).first,
+                                  std::ranges::max(prints, {}, &Footprint::last).last}
+                             .widened(kMargin);
+  std::vector<Point2> outline = is_hub ? spec.body : spec.cover;
+  if (outline.empty()) {
+    outline = plain_outline(machine, range);
+  } else if (is_hub && spec.bore_diameter > 0) {
+    throw Error("the body's outline holds the bore; give no bore_diameter beside it");
   }
-  for (int k = 0; k < count; ++k) wheel.solid.add_turned(sector, k * pitch);
-  for (const auto& [edge, angle] :
-       {std::pair(nose, start.x), std::pair(Point2{has_rim ? back.x : rim.x, rim.y}, end.x)}) {
-    wheel.solid.faces.push_back({Brep::Disc{edge.x}, {circle_on_disc(edge, angle, count)}});
-    if (back.y > 0) wheel.solid.faces.back().loops.push_back(circle_on_disc({edge.x, back.y}, 0, 2));
-  }
-  for (int half = 0; half < 2 && back.y > 0; ++half)
-    wheel.solid.faces.push_back(
-        cylinder_face(axis, back.y, {nose.x, has_rim ? back.x : rim.x}, half * kPi, (half + 1) * kPi));
+  const RevolvedBody body = naming(is_hub ? "the hub's body" : "the cover",
+                                   [&] { return RevolvedBody(wall, outline, range, spec.point_tolerance); });
+  return {body, seam_between(wall, spec.pitch(), prints, body.range()), end};
 }
 
 }  // namespace
 
 Wheel build_wheel(const Machine& machine) {
-  constexpr double kMargin = 0.002;
+  const MachineSpec& spec = machine.spec;
+  if (!spec.cover.empty() && spec.tip_clearance > 0)
+    throw Error("the blades of a wheel with a cover have no tip clearance; leave out one of the two");
   report_progress("Trimming the blades");
-  Wheel wheel{{.axis = machine.spec.axis, .first_faces_outward = machine.hub.side() > 0}};
+  Wheel wheel{{.axis = spec.axis, .first_faces_outward = machine.hub.side() > 0}};
   wheel.blades.resize(machine.blades.size());
   for_each_index(wheel.blades.size(), [&](size_t k) {
     wheel.blades[k] = naming(blade_name(k), [&] {
-      return trim_blade(machine, machine.blades[k], machine.spec.tip_clearance, machine.spec.root_fillet);
+      return trim_blade(machine, machine.blades[k], spec.tip_clearance, spec.root_fillet);
     });
   });
-  std::vector<Footprint> prints;
-  for (const TrimmedBlade& blade : wheel.blades) prints.push_back(footprint_of(blade.root));
-  Interval range{std::ranges::min(prints, {}, &Footprint::first).first,
-                 std::ranges::max(prints, {}, &Footprint::last).last};
-  range = range.widened(kMargin);
-  wheel.profile = profile_of(machine, range);
-  add_hub(wheel, machine, seam_between(machine, prints, range));
-  for (size_t i = 1; i < wheel.profile.size(); ++i) {
-    const auto [a, b] = std::pair(wheel.profile[i - 1], wheel.profile[i]);
-    wheel.hub_volume += machine.hub.side() * kPi / 3 * (b.x - a.x) * (a.y * a.y + a.y * b.y + b.y * b.y);
+  std::vector<SeamedBody> bodies{body_at(machine, wheel, true)};
+  if (!spec.cover.empty()) bodies.push_back(body_at(machine, wheel, false));
+  std::vector<Brep::Face> sector;
+  for (const SeamedBody& own : bodies) {
+    sector.push_back(own.body.wall_face(wheel.solid, own.seam, spec.blade_count));
+    for (const TrimmedBlade& blade : wheel.blades) sector.back().loops.push_back(blade.*own.end);
   }
-  wheel.volume = wheel.hub_volume;
-  for (const TrimmedBlade& blade : wheel.blades) wheel.volume += machine.spec.blade_count * blade.volume;
+  for (const TrimmedBlade& blade : wheel.blades) {
+    sector.insert(sector.end(), blade.faces.begin(), blade.faces.end());
+    if (spec.cover.empty()) sector.push_back(tip_face(machine, blade.tip));
+    wheel.volume += spec.blade_count * blade.volume;
+  }
+  for (int k = 0; k < spec.blade_count; ++k) wheel.solid.add_turned(sector, k * spec.pitch());
+  for (const SeamedBody& own : bodies) {
+    own.body.add_outline_faces(wheel.solid, own.seam, spec.blade_count);
+    wheel.bodies.push_back(own.body);
+    wheel.volume += own.body.volume();
+  }
   return wheel;
+}
+
+double diameter_of(const Machine& machine, const Wheel& wheel) {
+  double radius = 0;
+  for (const RevolvedBody& body : wheel.bodies)
+    radius = std::max(radius, std::ranges::max(body.profile(), {}, &Point2::y).y);
+  for (const TrimmedBlade& blade : wheel.blades) {
+    for (const Point2 place : footprint_of(blade.tip).loop)
+      radius = std::max(radius, machine.shroud.at(place.x, machine.spec.tip_clearance).y);
+  }
+  return 2 * radius;
 }
 
 Brep shroud_surface(const Machine& machine) {

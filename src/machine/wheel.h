@@ -1,5 +1,6 @@
 #pragma once
 
+#include "machine/revolved_body.h"
 #include "machine/trimming.h"
 
 namespace fairloft {
@@ -7,16 +8,17 @@ namespace fairloft {
 /// The solid of the hub with all blades on it.
 struct Wheel {
   Brep solid;
-  /// The hub's meridional section, from the front of its bladed surface round to there.
-  std::vector<Point2> profile{};
+  /// The hub, and then any cover.
+  std::vector<RevolvedBody> bodies{};
   /// One of each kind.
   std::vector<TrimmedBlade> blades{};
-  double hub_volume = 0;
   double volume = 0;
 };
 
 /// Throws Error, saying where, for what cannot be built.
 Wheel build_wheel(const Machine& machine);
+
+double diameter_of(const Machine& machine, const Wheel& wheel);
 
 /// The shroud's surface over the blades, and a little beyond.
 Brep shroud_surface(const Machine& machine);

@@ -147,12 +147,12 @@ class MachineReader {
                                      printable(name.text())));
       paths.insert(paths.end(), found.begin(), found.end());
     }
-    add_blade(read_point_files(paths, {.expect_sections = paths.size() == 1}));
+    add_blade(read_point_files(paths, {.expect_sections = paths.size() == 1, .may_end_in_points = true}));
   }
 
   void read_toml(const Setting& root) {
     root.allow(
-        "version name units axis blade_count hub shroud blade splitter splitter_2 splitter_turn "
+        "version name units axis blade_count hub shroud body cover blade splitter splitter_2 splitter_turn "
         "point_tolerance tip_clearance root_fillet bore_diameter back_thickness flow");
     own().format = "machine file";
     if (const Setting* name = root.find("name")) own().title = printable(name->text());
@@ -176,7 +176,10 @@ class MachineReader {
     result_.states_tolerance = root.find("point_tolerance") != nullptr;
     if (const Setting* flow = root.find("flow")) spec().flow = operating_point_of(*flow, unit_, scale_);
     spec().hub = wall_of(root["hub"]);
-    spec().shroud = wall_of(root["shroud"]);
+    for (const auto& [key, line] : {std::pair("shroud", &spec().shroud), std::pair("body", &spec().body),
+                                    std::pair("cover", &spec().cover)}) {
+      if (const Setting* setting = root.find(key)) *line = wall_of(*setting);
+    }
     add_blade(root["blade"]);
     for (const char* key : {"splitter", "splitter_2"}) {
       if (const Setting* splitter = root.find(key)) add_blade(*splitter);

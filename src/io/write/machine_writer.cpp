@@ -42,7 +42,9 @@ FileSet machine_files(const MachineSpec& spec, const fs::path& path) {
   FileSet files{{path, ""}};
   std::string text = fmt::format("version = 1\nunits = \"mm\"\naxis = \"{}\"\nblade_count = {}\n",
                                  spec.axis.letter(), spec.blade_count);
-  for (const auto& [key, line] : {std::pair("hub", &spec.hub), std::pair("shroud", &spec.shroud)}) {
+  for (const auto& [key, line] : {std::pair("hub", &spec.hub), std::pair("shroud", &spec.shroud),
+                                  std::pair("body", &spec.body), std::pair("cover", &spec.cover)}) {
+    if (line->empty()) continue;
     PointSeries series{key, {{}}, {}, 2};
     for (const Point2 point : *line) series.sections[0].push_back({point.x, point.y});
     text += fmt::format("{} = \"{}\"\n", key, add_beside(files, key + std::string(".txt"), txt_of(series)));

@@ -73,15 +73,6 @@ std::vector<Format<ImpellerDocument>> ImpellerDocument::formats() {
           {"json", [](const D& d) { return d.json(true); }}};
 }
 
-double ImpellerDocument::diameter() const {
-  double radius = std::ranges::max(wheel.profile, {}, &Point2::y).y;
-  for (const TrimmedBlade& blade : wheel.blades) {
-    for (const Point2 place : footprint_of(blade.tip).loop)
-      radius = std::max(radius, machine->shroud.at(place.x, machine->spec.tip_clearance).y);
-  }
-  return 2 * radius;
-}
-
 std::string ImpellerDocument::summary() const {
   const int count = machine->spec.blade_count;
   std::string text =
@@ -90,7 +81,7 @@ std::string ImpellerDocument::summary() const {
                               wheel.blades.size() > 1
                                   ? " and " + counted(count * (wheel.blades.size() - 1), "splitter")
                                   : "");
-  text += fmt::format("  the hub has {:.6g} mm3", wheel.hub_volume);
+  text += fmt::format("  the hub has {:.6g} mm3", wheel.bodies.front().volume());
   for (size_t k = 0; k < wheel.blades.size(); ++k)
     text += fmt::format(", {} {:.6g} mm3", blade_name(k), wheel.blades[k].volume);
   return text +
@@ -99,7 +90,7 @@ std::string ImpellerDocument::summary() const {
 
 Sheet ImpellerDocument::sheet() const {
   Sheet result = meridional_sheet(*machine);
-  result.drawing.line(wheel.profile, "corridor");
+  for (const RevolvedBody& body : wheel.bodies) result.drawing.line(body.profile(), "corridor");
   result.drawing.legend.emplace_back("corridor", "the hub's body");
   return result;
 }

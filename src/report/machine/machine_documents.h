@@ -32,7 +32,7 @@ struct ImpellerDocument : MachineDocument {
   [[nodiscard]] std::string svg() const { return sheet().svg(name); }
   [[nodiscard]] std::string html() const;
   [[nodiscard]] CadModel model() const { return {.name = name, .parts = &parts}; }
-  [[nodiscard]] double diameter() const;
+  [[nodiscard]] double diameter() const { return diameter_of(*machine, wheel); }
 };
 
 struct ChannelDocument : MachineDocument {

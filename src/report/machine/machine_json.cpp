@@ -78,7 +78,7 @@ std::string ImpellerDocument::json(bool geometry) const {
   result.update({{"blade_count", machine->spec.blade_count},
                  {"diameter", diameter()},
                  {"volume", wheel.volume},
-                 {"hub_volume", wheel.hub_volume}});
+                 {"hub_volume", wheel.bodies.front().volume()}});
   for (const TrimmedBlade& blade : wheel.blades) result["blade_volumes"].push_back(blade.volume);
   result.update({{"max_distance", machine->max_distance()},
                  {"within_tolerance", is_achieved()},

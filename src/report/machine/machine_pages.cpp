@@ -23,7 +23,6 @@ MeshedFace trimmed_mesh(const Brep::Face& face, double size, bool is_fillet) {
 }
 
 Scene wheel_scene(const Machine& machine, const Wheel& wheel, double diameter) {
-  constexpr size_t kCorners = 4;
   SurfaceScene surfaces;
   Scene::Lines sections{"Sections", {}};
   for (size_t k = 0; k < wheel.blades.size(); ++k) {
@@ -35,17 +34,11 @@ Scene wheel_scene(const Machine& machine, const Wheel& wheel, double diameter) {
     surfaces.add_cap(polyline_of(tip, 5e-5 * diameter, diameter / 200));
     std::ranges::copy(machine.spec.blades[k], std::back_inserter(sections.polylines));
   }
-  // The normals lie on the left, so the profile runs the way that has the outside there.
-  const auto add_part = [&](std::vector<Point2> part) {
-    if (machine.hub.side() < 0) std::ranges::reverse(part);
-    if (norm(part.back() - part.front()) > 0)
-      surfaces.add_revolved(part, machine.spec.axis, machine.spec.pitch());
-  };
-  const std::vector<Point2>& profile = wheel.profile;
-  std::vector<Point2> bladed;
-  for (size_t i = 0; i + kCorners < profile.size(); i += 10) bladed.push_back(profile[i]);
-  add_part(bladed);
-  for (size_t i = profile.size() - kCorners; i < profile.size(); ++i) add_part({profile[i - 1], profile[i]});
+  for (const RevolvedBody& body : wheel.bodies) {
+    for (const std::vector<Point2>& line : body.lines())
+      surfaces.add_revolved(resampled(line, std::min(count_of(line) - 1, 200)), machine.spec.axis,
+                            machine.spec.pitch());
+  }
   Scene scene = surfaces.finished();
   std::tie(scene.copies, scene.axis, scene.front) = std::tuple(
       machine.spec.blade_count, machine.spec.axis, -machine.hub.side() * machine.spec.axis.direction());
