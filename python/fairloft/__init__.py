@@ -3,7 +3,7 @@
 Each function runs the program's command of its name, and has its options as keywords.
 
     Curves:    curve, arcs, analyze, design
-    Surfaces:  loft
+    Surfaces:  loft, stack
     Blades:    slice, probe, rebuild, inspect
     Machines:  impeller, channel, flow
 
@@ -29,11 +29,12 @@ from ._blades import slice as slice  # noqa: F401
 from ._core import Error, version as __version__
 from ._curves import analyze, arcs, curve, design
 from ._machines import channel, flow, impeller
-from ._results import Analysis, Arcs, Channel, Curve, Flow, Inspection, Loft, ProbePlan, Result, Slices
-from ._surfaces import loft
+from ._results import (Analysis, Arcs, Channel, Curve, Flow, Inspection, Loft, ProbePlan, Result, Slices,
+                       Stack)
+from ._surfaces import loft, stack
 
 # Without slice, so that `from fairloft import *` leaves Python's own.
 __all__ = ["Analysis", "Arcs", "Channel", "Curve", "Error", "Flow", "Inspection", "Loft", "ProbePlan",
-           "Result", "Slices", "__version__",
+           "Result", "Slices", "Stack", "__version__",
            "analyze", "arcs", "channel", "curve", "design", "flow", "impeller", "inspect", "loft", "probe",
-           "rebuild"]
+           "rebuild", "stack"]

@@ -24,7 +24,7 @@ def slice(cloud: Sections, *, sections: int | None = None, at: Numbers | None = 
         hub: The hub line, for span fractions.
         shroud: The shroud line.
     """
-    return run(Slices, "slice", "cloud", locals())
+    return run(Slices, "slice", locals(), "cloud", "hub", "shroud")
 
 
 def probe(nominal: Sections, tol: Length | None = None, *, paired: bool = False,
@@ -44,7 +44,7 @@ def probe(nominal: Sections, tol: Length | None = None, *, paired: bool = False,
 
     The other arguments are slice()'s.
     """
-    return run(ProbePlan, "probe", "nominal", locals())
+    return run(ProbePlan, "probe", locals(), "nominal", "hub", "shroud")
 
 
 def rebuild(measured: Sections, point_tol: Length | None = None, *,
@@ -66,7 +66,7 @@ def rebuild(measured: Sections, point_tol: Length | None = None, *,
         lift: Zweifel's lift coefficient, for the pitch; several run from hub to tip.
         flow_angles: At the inlet and the outlet, in degrees from the axis. `lift` needs them.
     """
-    return run(Loft, "rebuild", "measured", locals())
+    return run(Loft, "rebuild", locals(), "measured")
 
 
 def inspect(measured: Sections, nominal: Sections, tol: Length | None = None, *,
@@ -89,4 +89,4 @@ def inspect(measured: Sections, nominal: Sections, tol: Length | None = None, *,
 
     The other arguments are slice()'s and rebuild()'s.
     """
-    return run(Inspection, "inspect", "measured", locals())
+    return run(Inspection, "inspect", locals(), "measured", "nominal", "hub", "shroud")

@@ -11,9 +11,9 @@ from ._types import Corners, Form, Length, Numbers, Path, Plane, Points
 def curve(points: Points, point_tol: Length | None = None, *, closed: bool | None = None,
           corners: Corners | None = None, pins: Sequence[int] | None = None,
           tangents: Mapping[int, Numbers] | None = None, curvatures: Mapping[int, float] | None = None,
-          max_poles: int | None = None, panels: int | None = None, form: Form | None = None,
-          tol: Length | None = None, through_points: bool = False, levels: int | None = None,
-          digits: int | None = None, feed: float | None = None,
+          max_poles: int | None = None, panels: int | None = None, te_thickness: Length | None = None,
+          form: Form | None = None, tol: Length | None = None, through_points: bool = False,
+          levels: int | None = None, digits: int | None = None, feed: float | None = None,
           gcode_units: Literal["mm", "in"] | None = None, plane: Plane | None = None,
           show_cubic: bool = False, units: str | None = None, scale: float | None = None,
           columns: str | None = None, threads: int | None = None, **options: Any) -> Curve:
@@ -28,6 +28,7 @@ def curve(points: Points, point_tol: Length | None = None, *, closed: bool | Non
         curvatures: The curvature at a point, positive to the left, as in {0: 0.05}.
         max_poles: The most control points, even if points are missed.
         panels: The number of points that a file of points gets, closer at tight places.
+        te_thickness: The least thickness of an airfoil's trailing edge, or text such as "0.5%" of the chord.
         form: What save() writes. Default: "bspline".
         through_points: Gives arcs or Béziers a joint at each point.
         levels: Halves each span this often, instead of meeting `tol`.
@@ -37,18 +38,18 @@ def curve(points: Points, point_tol: Length | None = None, *, closed: bool | Non
         plane: The machine's axes for the curve's x and y.
         show_cubic: Draws the ordinary cubic spline too.
     """
-    return run(Curve, "curve", "points", locals())
+    return run(Curve, "curve", locals(), "points")
 
 
 def arcs(points: Points, point_tol: Length | None = None, *, tol: Length | None = None,
          closed: bool | None = None, corners: Corners | None = None, pins: Sequence[int] | None = None,
          tangents: Mapping[int, Numbers] | None = None, curvatures: Mapping[int, float] | None = None,
-         through_points: bool = False, levels: int | None = None, digits: int | None = None,
-         feed: float | None = None, gcode_units: Literal["mm", "in"] | None = None,
+         te_thickness: Length | None = None, through_points: bool = False, levels: int | None = None,
+         digits: int | None = None, feed: float | None = None, gcode_units: Literal["mm", "in"] | None = None,
          plane: Plane | None = None, units: str | None = None, scale: float | None = None,
          columns: str | None = None, threads: int | None = None, **options: Any) -> Arcs:
     """The fewest tangent arcs found within `tol` of the fair plane curve. The arguments are curve()'s."""
-    return run(Arcs, "curve", "points", {**locals(), "options": {"as": "arcs", **options}})
+    return run(Arcs, "curve", {**locals(), "options": {"as": "arcs", **options}}, "points")
 
 
 def analyze(points: Points, point_tol: Length | None = None, *, tol: Length | None = None,
@@ -63,7 +64,7 @@ def analyze(points: Points, point_tol: Length | None = None, *, tol: Length | No
 
     The other arguments are curve()'s.
     """
-    return run(Analysis, "analyze", "points", locals())
+    return run(Analysis, "analyze", locals(), "points")
 
 
 def design(file: Path, *, form: Form | None = None, tol: Length | None = None, through_points: bool = False,
@@ -78,4 +79,4 @@ def design(file: Path, *, form: Form | None = None, tol: Length | None = None, t
 
     The other arguments are curve()'s.
     """
-    return run(Curve, "design", "file", locals())
+    return run(Curve, "design", locals(), "file")

@@ -22,7 +22,7 @@ def impeller(machine: Path, *, parts: Sequence[Literal["wheel", "shroud", "passa
         root_fillet: Its radius; overrides the machine file.
         bore: Its diameter; overrides the machine file.
     """
-    return run(Result, "impeller", "machine", locals())
+    return run(Result, "impeller", locals(), "machine")
 
 
 def channel(machine: Path, *, stations: int | None = None, optimize: bool = False, law: Numbers | None = None,
@@ -38,7 +38,7 @@ def channel(machine: Path, *, stations: int | None = None, optimize: bool = Fals
         law: Areas at even steps to follow instead, in the input's unit.
         streamline: Points along which the passage is cut, instead of its middle line.
     """
-    return run(Channel, "channel", "machine", locals())
+    return run(Channel, "channel", locals(), "machine", "streamline")
 
 
 def flow(machine: Path, *, mesh: Literal["coarse", "medium", "fine"] | None = None, case: Path | None = None,
@@ -58,4 +58,4 @@ def flow(machine: Path, *, mesh: Literal["coarse", "medium", "fine"] | None = No
         iterations: The most. Default: 4000.
         stations: The number of sections on which the pressure is read. Default: 9.
     """
-    return run(Flow, "flow", "machine", locals())
+    return run(Flow, "flow", locals(), "machine")

@@ -124,9 +124,7 @@ class Analysis(Result):
         return _array([span["width"] for span in self.data["curves"][0]["spans"]])
 
 
-class Loft(Result):
-    """A lofted surface or solid."""
-
+class _Surfaces(Result):
     @property
     def volume(self) -> float:
         return float(self.data["volume"])
@@ -135,6 +133,25 @@ class Loft(Result):
     def max_distance(self) -> float:
         """From a given point."""
         return float(self.data["max_distance"])
+
+    def _parts(self) -> list[dict[str, Any]]:
+        return [self.data]
+
+    @property
+    def faces(self) -> list[tuple[tuple[Array, Array], Array, tuple[int, int]]]:
+        """The knots, the control points and the degrees of each face; u, along the sections, is first."""
+        return [((_array(f["knots_u"]), _array(f["knots_v"])), _array(f["poles"]).transpose(1, 0, 2),
+                 (f["degree_u"], f["degree_v"])) for part in self._parts() for f in part.get("faces", [])]
+
+    def to_scipy(self) -> list[list[Any]]:
+        """For each face, its x, y and z as scipy.interpolate.BivariateSpline."""
+        from scipy.interpolate import BivariateSpline
+        return [[BivariateSpline._from_tck((*knots, poles[..., k].ravel(), *degrees)) for k in range(3)]
+                for knots, poles, degrees in self.faces]
+
+
+class Loft(_Surfaces):
+    """A lofted surface or solid."""
 
     @property
     def creases(self) -> list[list[int | None]]:
@@ -152,17 +169,17 @@ class Loft(Result):
         """What the points leave open or do not explain. With any, `ok` is False."""
         return list(self.data.get("doubts", []))
 
-    @property
-    def faces(self) -> list[tuple[tuple[Array, Array], Array, tuple[int, int]]]:
-        """The knots, the control points and the degrees of each face; u, along the sections, is first."""
-        return [((_array(f["knots_u"]), _array(f["knots_v"])), _array(f["poles"]).transpose(1, 0, 2),
-                 (f["degree_u"], f["degree_v"])) for f in self.data.get("faces", [])]
 
-    def to_scipy(self) -> list[list[Any]]:
-        """For each face, its x, y and z as scipy.interpolate.BivariateSpline."""
-        from scipy.interpolate import BivariateSpline
-        return [[BivariateSpline._from_tck((*knots, poles[..., k].ravel(), *degrees)) for k in range(3)]
-                for knots, poles, degrees in self.faces]
+class Stack(_Surfaces):
+    """The solids that a table describes. The volume and the faces are those of all."""
+
+    def _parts(self) -> list[dict[str, Any]]:
+        return list(self.data["parts"])
+
+    @property
+    def conventions(self) -> list[str]:
+        """How the table was understood, where its numbers leave that open."""
+        return list(self.data["conventions"])
 
 
 class Slices(Result):

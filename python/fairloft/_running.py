@@ -45,8 +45,6 @@ _INDEXED: dict[str, Callable[[Any], Any]] = {
     "tangents": _at_points,
     "curvatures": _at_points,
 }
-# Options that take points, which may be arrays.
-_OF_POINTS = {"guides", "nominal", "hub", "shroud", "streamline"}
 
 
 class _Line:
@@ -82,8 +80,6 @@ class _Line:
     def add_argument(self, name: str, given: Any) -> None:
         if name == "closed":
             name, given = "closed" if given else "open", True
-        elif name in _OF_POINTS:
-            given = self.inputs(name, given)
         elif name in _INDEXED:
             try:
                 given = _INDEXED[name](given)
@@ -92,15 +88,18 @@ class _Line:
         self.add_option(OPTION_OF.get(name, name), given)
 
 
-def run(kind: type[AnyResult], command: str, source: str, arguments: Mapping[str, Any]) -> AnyResult:
-    """`arguments` are all of a public function's, and `source` names the one that is its input."""
+def run(kind: type[AnyResult], command: str, arguments: Mapping[str, Any], source: str,
+        *of_points: str) -> AnyResult:
+    """`arguments` are all of a public function's. `source` names its input, and `of_points` the others that
+    may be arrays.
+    """
     named = {name: value for name, value in arguments.items() if value is not None}
     for name in source, "options":
         named.pop(name, None)
     line = _Line()
     inputs = line.inputs("points", arguments[source])
     for name, value in named.items():
-        line.add_argument(name, value)
+        line.add_argument(name, line.inputs(name, value) if name in of_points else value)
     if {"output", "out_dir"} & arguments["options"].keys():
         warnings.warn("output and out_dir write nothing here; call save() on the result", stacklevel=3)
     for name, value in arguments["options"].items():

@@ -3,9 +3,9 @@ from __future__ import annotations
 
 from typing import Any, Literal, Sequence
 
-from ._results import Loft
+from ._results import Loft, Stack
 from ._running import run
-from ._types import Axis, Corners, Length, Sections
+from ._types import Axis, Corners, Length, Path, Sections
 
 
 def loft(sections: Sections, point_tol: Length | None = None, *, guides: Sections | None = None,
@@ -29,4 +29,35 @@ def loft(sections: Sections, point_tol: Length | None = None, *, guides: Section
         surface: Leaves closed sections without caps.
         max_poles: The most control points of a section, even if points are missed.
     """
-    return run(Loft, "loft", "sections", locals())
+    return run(Loft, "loft", locals(), "sections", "guides")
+
+
+def stack(table: Path, point_tol: Length | None = None, *,
+          kind: Literal["wing", "propeller", "turbine"] | None = None, airfoil: Path | None = None,
+          te_thickness: Length | None = None, only: list[str] | str | None = None,
+          diameter: Length | None = None, left_handed: bool = False,
+          span: Literal["auto", "fair", "straight"] | None = None,
+          kinks: Sequence[int] | Literal["auto", "none"] | None = None, mirror: Literal["y"] | None = None,
+          tip: Literal["flat", "round"] | None = None, guides: Sections | None = None, surface: bool = False,
+          max_poles: int | None = None, tol: Length | None = None, units: str | None = None,
+          scale: float | None = None, columns: str | None = None, threads: int | None = None,
+          **options: Any) -> Stack:
+    """A wing, a blade or a propeller from its table of chords and twists.
+
+    Args:
+        table: Text, a workbook, or a file of AVL, AeroDyn or windIO.
+        point_tol: How far the surface may pass from the placed sections. Default: 2e-5 of the greatest chord.
+        kind: What a plain table describes. Default: what its words say.
+        airfoil: A file, or a name such as "NACA 2412". It stands in where the table has none.
+        te_thickness: The least thickness of the trailing edge, or text such as "0.5%" of the chord.
+        only: The surfaces of an AVL file to make.
+        diameter: Of a rotor whose table gives r/R.
+        left_handed: The propeller turns counter-clockwise, seen from astern.
+        span: How the rows are joined. Default: "auto".
+        kinks: The rows at which the surface may fold. Default: they are found.
+        mirror: Adds the wing's other half.
+        columns: The heading of each column, such as "span,chord,_,twist".
+
+    The other arguments are loft()'s.
+    """
+    return run(Stack, "stack", locals(), "table", "guides")

@@ -79,6 +79,15 @@ def test_messages_name_the_keywords():
         fairloft.curve(WAVE, output="a.step")
 
 
+def test_a_stacked_wing_has_the_volume_of_its_airfoil():
+    Path("wing.csv").write_text("span,chord\n0,100\n300,100\n")
+    wing = fairloft.stack(Path("wing.csv"), airfoil="NACA 0012", mirror="y", kind="wing")
+    # The four-digit thickness law encloses 0.685 of thickness times chord.
+    assert wing.volume == pytest.approx(0.685 * 12 * 100 * 600, 0.01) and wing.conventions
+    spans = np.concatenate([points[..., 1].ravel() for _, points, _ in wing.faces])
+    assert (spans.min(), spans.max()) == pytest.approx((-300, 300)) and "<svg" in wing._repr_svg_()
+
+
 def test_a_shuffled_cone_is_sliced_and_lofted():
     turn, z = (grid.ravel() for grid in np.meshgrid(np.arange(60) * np.pi / 30, np.arange(0, 50, 10)))
     cloud = np.c_[(10 - z / 10) * np.cos(turn), (10 - z / 10) * np.sin(turn), z]
