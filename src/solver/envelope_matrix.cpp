@@ -18,36 +18,56 @@ namespace {
   return rest;
 }
 
-/// The entries of four lines in a column before all of them. `own` is that column's line.
-[[gnu::always_inline]] inline void eliminate(const std::array<double*, kLanes>& lines, const double* own,
-                                             int from, int column) {
-  std::array<Lanes, kLanes> sums{};
-  int k = from;
-  for (; k + kLanes <= column; k += kLanes) {
-    const Lanes shared = load(own + k);
-    for (int i = 0; i < kLanes; ++i) sums[i] += load(lines[i] + k) * shared;
+using Four = std::array<double*, kLanes>;
+
+/// The products of four lines with each of two others, over whole fours of columns.
+[[gnu::always_inline]] inline void products(const Four& lines, const double* one, const double* other,
+                                            int from, int to, Lanes* results) {
+  std::array<Lanes, kLanes> with_one{};
+  std::array<Lanes, kLanes> with_other{};
+  for (int k = from; k < to; k += kLanes) {
+    const Lanes a = load(one + k);
+    const Lanes b = load(other + k);
+    for (int i = 0; i < kLanes; ++i) {
+      const Lanes own = load(lines[i] + k);
+      with_one[i] += own * a;
+      with_other[i] += own * b;
+    }
   }
-  Lanes rest = totals(sums[0], sums[1], sums[2], sums[3]);
-  for (; k < column; ++k) rest += own[k] * Lanes{lines[0][k], lines[1][k], lines[2][k], lines[3][k]};
-  for (int i = 0; i < kLanes; ++i) {
+  results[0] = totals(with_one[0], with_one[1], with_one[2], with_one[3]);
+  results[1] = totals(with_other[0], with_other[1], with_other[2], with_other[3]);
+}
+
+/// The entries of four lines in the four columns from `start` on, whose own lines are `earlier`.
+[[gnu::always_inline]] inline void eliminate(const Four& lines, const Four& earlier, int from, int start) {
+  std::array<Lanes, kLanes> columns{};
+  products(lines, earlier[0], earlier[1], from, start, columns.data());
+  products(lines, earlier[2], earlier[3], from, start, &columns[2]);
+  for (int c = 0; c < kLanes; ++c) {
+    const int column = start + c;
+    Lanes value = Lanes{lines[0][column], lines[1][column], lines[2][column], lines[3][column]} - columns[c];
+    for (int k = 0; k < c; ++k) value -= earlier[c][start + k] * columns[k];
+    value *= earlier[c][column];
     // The fill along a cyclic band dies away, and denormal numbers are slow.
-    const double value = (lines[i][column] - rest[i]) * own[column];
-    lines[i][column] = std::abs(value) < 1e-120 ? 0 : value;
+    columns[c] = greater(value, -value) < 1e-120 ? Lanes{} : value;
+  }
+  for (int i = 0; i < kLanes; ++i) {
+    const Lanes own{columns[0][i], columns[1][i], columns[2][i], columns[3][i]};
+    std::memcpy(lines[i] + start, &own, sizeof own);
   }
 }
 
-/// Lines come in fours that share their first column, so that each pass over an earlier line serves four.
+/// Lines and columns come in fours, so that each pass over a line serves several.
 FAIRLOFT_VECTORISED void factor_lines(EnvelopeMatrix& matrix, const std::vector<int>& firsts) {
   constexpr double kLeastShare = 1e-14;
+  const auto four = [&](int i) {
+    return Four{matrix.line(i), matrix.line(i + 1), matrix.line(i + 2), matrix.line(i + 3)};
+  };
   for (int group = 0; group < matrix.size(); group += kLanes) {
     const int first = firsts[group];
     const int count = std::min(kLanes, matrix.size() - group);
-    if (count == kLanes) {
-      const std::array lines{matrix.line(group), matrix.line(group + 1), matrix.line(group + 2),
-                             matrix.line(group + 3)};
-      for (int column = first; column < group; ++column)
-        eliminate(lines, matrix.line(column), std::max(first, firsts[column]), column);
-    }
+    for (int start = first; start < group && count == kLanes; start += kLanes)
+      eliminate(four(group), four(start), std::max(first, firsts[start]), start);
     for (int i = group; i < group + count; ++i) {
       double* line = matrix.line(i);
       for (int column = count == kLanes ? group : first; column < i; ++column) {
@@ -79,6 +99,7 @@ EnvelopeMatrix::EnvelopeMatrix(std::vector<int> firsts) : firsts_(std::move(firs
   for (int i = 0; i < size(); ++i) {
     const auto group = firsts_.begin() + i / kLanes * kLanes;
     firsts_[i] = *std::min_element(group, group + std::min<std::ptrdiff_t>(kLanes, firsts_.end() - group));
+    firsts_[i] -= firsts_[i] % kLanes;
     // The room before the first line keeps every origin inside the array.
     used = std::max<std::ptrdiff_t>(used, firsts_[i]);
     origins_.push_back(used - firsts_[i]);

@@ -2,25 +2,17 @@
 
 #include "solver/band_program.h"
 #include "solver/crowded_rows.h"
+#include "solver/kink_lanes.h"
 
 namespace fairloft {
 namespace {
 
 constexpr int kMostIterations = 80;
-constexpr double kStepToBoundary = 0.995;
 constexpr double kResidualLeft = 1e-8;
-/// Limits how stiff a tight row gets, relative to its price, so that the soft directions survive rounding.
-constexpr double kLeastCompliance = 1e-7;
 
-/// Four rows, one in each lane.
-struct RowLanes {
+struct RowLanes : RowState {
   std::array<BandLanes, kLanes> weights{};
   std::array<int, kLanes> first{};
-  Lanes value{};
-  Lanes change{};
-  /// The slope of the rows' cost, and its growth with their value.
-  Lanes force{};
-  Lanes stiffness{};
 
   void set(int lane, const Row& row) {
     weights[lane] = BandLanes::of(row.weights);
@@ -46,70 +38,6 @@ struct RowLanes {
 
   void add_curvature(BandMatrix& matrix) const {
     for (int lane = 0; lane < kLanes; ++lane) matrix.add_lanes(first[lane], weights[lane], stiffness[lane]);
-  }
-};
-
-/// A kink on each of four rows. It splits its row into row - at = over - under, with a multiplier between the
-/// two slopes. The central path keeps over * room_above = under * room_below.
-struct alignas(sizeof(Lanes)) KinkLanes {
-  Lanes at{}, least_compliance{};
-  Lanes over{}, under{}, multiplier{}, room_above{}, room_below{};
-  Lanes inverse_above{}, inverse_below{}, stiffness{}, residual{};
-  Lanes d_over{}, d_under{}, d_multiplier{};
-
-  void start(int lane, BandProgram::Kink kink, double value, double gap) {
-    const double price = kink.price_below + kink.price_above;
-    const double margin = std::min(0.5 * price, gap / std::max(1.0, std::abs(value - kink.at)));
-    at[lane] = kink.at;
-    least_compliance[lane] = kLeastCompliance / price;
-    multiplier[lane] = std::min(std::max(0.0, margin - kink.price_below), kink.price_above - margin);
-    room_above[lane] = kink.price_above - multiplier[lane];
-    room_below[lane] = kink.price_below + multiplier[lane];
-    over[lane] = gap / room_above[lane];
-    under[lane] = gap / room_below[lane];
-  }
-
-  void linearise(RowLanes& rows) {
-    residual = rows.value - at - over + under;
-    inverse_above = 1 / room_above;
-    inverse_below = 1 / room_below;
-    stiffness = 1 / (over * inverse_above + under * inverse_below + least_compliance);
-    rows.stiffness += stiffness;
-    d_over = -over;
-    d_under = -under;
-    push(rows);
-  }
-
-  /// Aims at the gap `target`, with the second-order term of the last direction.
-  void correct(double target, RowLanes& rows) {
-    d_over = (target + d_multiplier * d_over) * inverse_above - over;
-    d_under = (target - d_multiplier * d_under) * inverse_below - under;
-    push(rows);
-  }
-
-  void push(RowLanes& rows) {
-    d_multiplier = stiffness * (residual - d_over + d_under);
-    rows.force += multiplier + d_multiplier;
-  }
-
-  /// Completes the direction. Returns the inverse of the step length at which it reaches the boundary.
-  Lanes follow(const RowLanes& rows, bool is_corrected) {
-    d_multiplier += stiffness * rows.change;
-    const Lanes rate_above = d_multiplier * inverse_above;
-    const Lanes rate_below = d_multiplier * inverse_below;
-    d_over += over * rate_above;
-    d_under -= under * rate_below;
-    return greater(greater(rate_above, -rate_below), is_corrected ? greater(-d_over / over, -d_under / under)
-                                                                  : greater(1 - rate_above, 1 + rate_below));
-  }
-
-  void advance(double length) {
-    const Lanes move = length * d_multiplier;
-    over += length * d_over;
-    under += length * d_under;
-    multiplier += move;
-    room_above -= move;
-    room_below += move;
   }
 };
 
@@ -145,8 +73,7 @@ class InteriorPoint {
       linearise();
       double length = direction(false);
       if (!kinks_.empty()) {
-        const double reachable = 1 - length + length * length * gap_curvature_ / gap_;
-        correct(std::max(gap_ * reachable * reachable * reachable, 0.3 * gap));
+        correct(aimed_gap(gap_, gap_curvature_, length, gap));
         length = direction(true);
       }
       if (!std::ranges::all_of(step_, [](double value) { return std::isfinite(value); })) break;
@@ -229,12 +156,11 @@ class InteriorPoint {
       rows_[group].find_change(step_.data());
       for_kinks_of(group, [&](KinkLanes& kinks) {
         fastest = greater(fastest, kinks.follow(rows_[group], is_corrected));
-        curvature += kinks.d_multiplier * (kinks.d_under - kinks.d_over);
+        curvature += kinks.gap_curvatures();
       });
     }
     gap_curvature_ = mean(curvature);
-    const double margin = is_corrected ? kStepToBoundary : 1;
-    return margin / std::max({margin, fastest[0], fastest[1], fastest[2], fastest[3]});
+    return step_length(fastest, is_corrected);
   }
 
   void advance(double length, std::span<double> x) {
@@ -247,7 +173,7 @@ class InteriorPoint {
     Lanes gaps{};
     for (KinkLanes& kinks : kinks_) {
       kinks.advance(length);
-      gaps += kinks.over * kinks.room_above + kinks.under * kinks.room_below;
+      gaps += kinks.gaps();
     }
     gap_ = mean(gaps);
   }
