@@ -17,6 +17,18 @@ std::array<size_t, 2> merged_ends(const Contour& contour, const std::vector<Poin
   return {low, high};
 }
 
+/// The other end of a blunt edge that was too narrow, for the tolerance, to be told from the flank.
+std::optional<int> overlooked_end(const Contour& contour, int corner, Point3 across, double widest) {
+  for (const int way : {-1, 1}) {
+    const int other = wrap(corner + way, count_of(contour.vertices));
+    const Point3 step = contour.vertices[other].position - contour.vertices[corner].position;
+    if (norm(step) < widest && way * dot(step, across) > norm(cross(step, across)) &&
+        std::ranges::count(contour.corners, other) == 0)
+      return other;
+  }
+  return std::nullopt;
+}
+
 enum class Base { kNone, kRestored, kMadeUp };
 
 Base give_base(Contour& contour, const std::vector<Point3>& points, const Landmarks& section, double place) {
@@ -32,6 +44,12 @@ Base give_base(Contour& contour, const std::vector<Point3>& points, const Landma
       (kWidth * section.pose.length / 2) * unit(cross(section.pose.normal, arriving - leaving));
   const auto [low, high] = merged_ends(contour, points, corner, half);
   const bool is_blunt = dot(points[high] - points[low], half) > 2 * dot(half, half);
+  const std::optional<int> end =
+      overlooked_end(contour, corner, unit(half), kWidestBase * section.pose.length);
+  if (end && !is_blunt) {
+    contour.corners.insert(std::ranges::upper_bound(contour.corners, *end), *end);
+    return Base::kRestored;
+  }
   const Contour::Vertex middle = contour.vertices[corner];
   const int added = is_blunt ? 1 : 2;
   contour.vertices.insert(contour.vertices.begin() + corner, added, middle);
