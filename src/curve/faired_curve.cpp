@@ -5,6 +5,7 @@
 #include "curve/analysis/least_extrema.h"
 #include "curve/extrema.h"
 #include "curve/fit/draft.h"
+#include "curve/fit/search.h"
 #include "curve/plane_curve.h"
 #include "curve/profile.h"
 #include "curve/shadow.h"
@@ -115,7 +116,8 @@ void fair_flat(FairedCurve& curve, const Plane& plane, std::span<const int> most
 }
 
 /// A piece of a space curve may be plane by itself, as the base of a blunt edge is.
-FairedPiece<Point3> space_piece(const Contour& contour, const std::vector<int>& vertices, int most_spans) {
+FairedPiece<Point3> space_piece(const Contour& contour, const std::vector<int>& vertices, int most_spans,
+                                bool is_draft) {
   Contour part;
   part.closed = contour.is_smooth_loop();
   for (const int vertex : vertices) part.vertices.push_back(contour.vertices[vertex]);
@@ -142,7 +144,9 @@ FairedPiece<Point3> space_piece(const Contour& contour, const std::vector<int>& 
   BasicStretch<Point3> stretch{{}, part.closed};
   for (const Contour::Vertex& vertex : part.vertices)
     stretch.targets.push_back({vertex.position, vertex.tolerance, vertex.tangent, vertex.curvature});
-  const BasicFit<Point3> fit = fair_stretch(stretch, most_spans);
+  const BasicFit<Point3> fit = is_draft && vertices.size() > kMostSparsePoints
+                                   ? fitting::smoothed(stretch, most_spans)
+                                   : fair_stretch(stretch, most_spans);
   if (over && over->waves_less_than(fit.spline)) return piece_of(over->shadow, over->spline);
   for (size_t i = 0; i < vertices.size(); ++i) {
     const BasicTarget<Point3>& target = stretch.targets[i];
@@ -156,7 +160,7 @@ FairedPiece<Point3> space_piece(const Contour& contour, const std::vector<int>& 
 }
 
 /// `most_spans` has an entry for each piece.
-FairedCurve fair_pieces(const Contour& contour, std::span<const int> most_spans) {
+FairedCurve fair_pieces(const Contour& contour, std::span<const int> most_spans, bool is_draft = false) {
   FairedCurve curve{contour, plane_of(contour), {}, {}};
   curve.result.closed = contour.closed;
   curve.result.notes = contour.notes;
@@ -165,7 +169,7 @@ FairedCurve fair_pieces(const Contour& contour, std::span<const int> most_spans)
     fair_flat(curve, *curve.plane, most_spans);
   } else {
     for (const std::vector<int>& vertices : contour.pieces())
-      curve.pieces.push_back(space_piece(contour, vertices, most_spans[curve.pieces.size()]));
+      curve.pieces.push_back(space_piece(contour, vertices, most_spans[curve.pieces.size()], is_draft));
   }
   return curve;
 }
@@ -228,8 +232,8 @@ FairedCurve fair_points(std::span<const Point3> points, const FairOptions& optio
   return curve;
 }
 
-FairedCurve fair_contour(const Contour& contour) {
-  FairedCurve curve = fair_pieces(contour, std::vector(contour.corners.size() + 1, kAnySpans));
+FairedCurve fair_contour(const Contour& contour, bool is_draft) {
+  FairedCurve curve = fair_pieces(contour, std::vector(contour.corners.size() + 1, kAnySpans), is_draft);
   measure_shape(curve, false);
   return curve;
 }

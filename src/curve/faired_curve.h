@@ -44,8 +44,9 @@ struct FairedCurve {
 /// As fair_curve(), but if no curve has as few as `max_poles`, it returns the lightest that there is.
 FairedCurve fair_points(std::span<const Point3> points, const FairOptions& options);
 
-/// The same for points that have been read already. Their distances are not measured.
-FairedCurve fair_contour(const Contour& contour);
+/// The same for points that have been read already. Their distances are not measured. In a draft, dense
+/// points in space are only smoothed, which takes a fifth of the time.
+FairedCurve fair_contour(const Contour& contour, bool is_draft = false);
 
 /// An open curve in a plane of constant z that is given rather than faired, with some points of its own.
 FairedCurve adopted_curve(const Spline3& spline);

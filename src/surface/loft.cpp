@@ -104,6 +104,8 @@ void measure_fairness(const Frame& frame, const std::vector<Section>& sections, 
     result.section_extrema += counts[j];
     result.sections_kept_fair = result.sections_kept_fair && counts[j] <= sections[j].curvature_extrema();
   }
+  for (size_t j = 0; j < sections.size() && result.sections_kept_fair; ++j)
+    result.sections_kept_fair = counts[j] == 0 || counts[j] <= sections[j].extrema_alone();
   const Waves waves = waves_of(result.faces);
   result.section_waves = waves.section;
   result.span_waves = waves.span;

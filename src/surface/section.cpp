@@ -11,7 +11,7 @@ Section::Section(const Contour& contour) {
     curve_.contour = contour;
     return;
   }
-  curve_ = fair_contour(contour);
+  curve_ = fair_contour(contour, true);
   double length = 0;
   for (const FairedPiece<Point3>& piece : curve_.pieces) {
     const std::vector<Station> stations =
@@ -22,6 +22,11 @@ Section::Section(const Contour& contour) {
     length += stations.back().along;
   }
   for (double& start : starts_) start /= length;
+}
+
+int Section::extrema_alone() const {
+  return pieces().empty() || plane() ? curvature_extrema()
+                                     : fair_contour(curve_.contour).result.curvature_extrema;
 }
 
 Section::Location Section::locate(double place, double near) const {

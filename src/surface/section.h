@@ -7,7 +7,8 @@
 
 namespace fairloft {
 
-/// A faired section, addressed by places: shares of its length from the start of its first piece.
+/// A section as the net starts from it, addressed by places: shares of its length from the start of its first
+/// piece.
 class Section {
  public:
   /// A stretch of it that has no corner inside.
@@ -39,6 +40,8 @@ class Section {
   [[nodiscard]] const std::vector<double>& starts() const { return starts_; }
   [[nodiscard]] const std::optional<Plane>& plane() const { return curve_.plane; }
   [[nodiscard]] int curvature_extrema() const { return curve_.result.curvature_extrema; }
+  /// Those of the fairest curve through its points. In space that is searched for only now.
+  [[nodiscard]] int extrema_alone() const;
 
   /// The places may lie in any lap.
   [[nodiscard]] Part between(double from, double to) const;

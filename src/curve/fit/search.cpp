@@ -27,6 +27,17 @@ class Search {
     return follow_patterns();
   }
 
+  BasicFit<Point> smooth() {
+    constexpr int kMostSteps = 4;
+    settle_parameter();
+    approach_targets();
+    const Roughness roughness = choose_roughness(draft_, stretch_);
+    for (int step = 1;
+         constrain<Point>(draft_, stretch_, roughness, {}, 0) > kLargeStep && step < kMostSteps;)
+      ++step;
+    return draft_;
+  }
+
  private:
   using Strays = std::vector<Pattern::Stray>;
 
@@ -173,6 +184,10 @@ class Search {
 template <class Point>
 Found<Point> search(BasicStretch<Point> stretch, int most_spans) {
   return Search<Point>(std::move(stretch), most_spans).run();
+}
+
+BasicFit<Point3> smoothed(BasicStretch<Point3> stretch, int most_spans) {
+  return Search<Point3>(std::move(stretch), most_spans).smooth();
 }
 
 template Found<Point2> search(BasicStretch<Point2>, int);
