@@ -40,12 +40,18 @@ def lofted(sections, *options):
     return load("a.json")
 
 
-@pytest.mark.parametrize("seed", [1, 2])
-def test_the_noise_of_many_sections_is_averaged(seed):
-    points, noise = blade(np.linspace(0, 1, 121), np.linspace(0, 1, 20)), 0.002
+@pytest.mark.parametrize("seed, bulge", [(1, 0), (2, 0), (3, 0.004)])
+def test_the_noise_of_many_sections_is_averaged(seed, bulge):
+    def shape(around, along):
+        """The bulge is within the tolerance, so that only the mean of many points shows it."""
+        points = blade(around, along)
+        points[..., 1] += bulge * np.sin(points[..., 2] / 20)
+        return points
+
+    points, noise = shape(np.linspace(0, 1, 121), np.linspace(0, 1, 20)), 0.002
     points[:, 1:-1, :2] += np.random.default_rng(seed).normal(0, noise, points[:, 1:-1, :2].shape)
     result = lofted(points.round(4))
-    truth = blade((np.arange(40) + 0.3) / 40, (np.arange(7) + 0.4) / 7)
+    truth = shape((np.arange(40) + 0.3) / 40, (np.arange(7) + 0.4) / 7)
     errors = np.concatenate([distances_in_plane(result, section) for section in truth])
     assert np.sqrt((errors**2).mean()) < 0.5 * noise
     assert result["control_points"] < 400 and result["span_waves"] <= 1
@@ -66,6 +72,14 @@ def test_the_waves_of_a_bellows_are_counted():
     assert (result["section_waves"], result["span_waves"]) == pytest.approx((0, 4))
 
 
+def test_a_blunt_edge_about_as_narrow_as_the_tolerance_stays_one_strip():
+    sections = blade((1 - np.cos(np.linspace(0, np.pi, 61))) / 4 + np.linspace(0, 0.5, 61), np.linspace(0, 1, 9))
+    chords = np.linspace(1, -1, 61)
+    sections[..., 1] += np.linspace(0.5, 0.03, 9)[:, None] * np.sign(chords) * chords**2
+    result = lofted(sections, "--closed", "--point-tol", 0.25)
+    assert result["kinks"] == [] and len(result["creases"]) == 2 and not result["self_intersects"]
+
+
 def test_too_few_poles_miss_the_points_and_say_so():
     sections = blade(np.linspace(0, 1, 81), np.linspace(0, 1, 5))
     result = lofted(sections, "--point-tol", 0.2, "--max-poles", 24)
@@ -75,8 +89,7 @@ def test_too_few_poles_miss_the_points_and_say_so():
 
 
 @pytest.mark.parametrize("name, options, across, along, poles", [
-    pytest.param("rotor37", [], 20, 0.3, 1400, marks=pytest.mark.xfail(reason="0.35 along the span")),
-    ("rotor37", [], 20, 0.4, 1400), ("rotor37", ["--point-tol", "0.005mm"], 8.5, 0.3, 1400),
+    ("rotor37", [], 20, 0.3, 1400), ("rotor37", ["--point-tol", "0.005mm"], 8.5, 0.3, 1400),
     ("main", ["--point-tol", "0.005mm"], 11.9, 0.3, 2500)])
 def test_a_real_blade_has_few_waves(corpus, judge, name, options, across, along, poles):
     result = report("loft", *real_blade(corpus, name)[0], *options, "-o", "a.step")
@@ -89,9 +102,9 @@ def test_a_real_blade_has_few_waves(corpus, judge, name, options, across, along,
 
 def test_more_tolerance_takes_waves_off_the_wind_turbine_blade(corpus, judge):
     found = {}
-    for tolerance in (5, 10):
+    for tolerance in (5, 10, 20):
         run("loft", corpus / "wind/iea15mw/blade_sections_mm.txt", "--point-tol", tolerance, "-o", "a.step")
         found[tolerance] = judge.judge_surface("a.step")
-    assert found[5]["span_waves"] >= found[10]["span_waves"]
+    assert found[5]["span_waves"] >= found[10]["span_waves"] >= found[20]["span_waves"]
     assert found[10]["section_waves"] <= 3 and found[10]["span_waves"] <= 10
     assert found[10]["control_points"] <= 3200

@@ -70,8 +70,9 @@ std::vector<ProgramLine> thin_edge_lines(const Net& net, const Freedoms& freedom
     return net.basis_u(strip).degree() == kMaxDegree && !net.basis_u(strip).periodic();
   };
   for (size_t before = 0; before < count; ++before) {
-    // A base may lie between the two, and the ends of an open section may face each other.
-    const size_t most_steps = count > 1 && (closed || before + 1 < count) ? 2 : 1;
+    // A base of one or two strips may lie between the two, and the ends of an open section may face each
+    // other.
+    const size_t most_steps = closed || before + 1 < count ? std::min<size_t>(count, 3) : 1;
     for (size_t step = 1; step <= most_steps && is_side(before); ++step) {
       const size_t after = (before + step) % count;
       if (!is_side(after)) continue;

@@ -110,7 +110,7 @@ class Fairing {
     for (int step = 0; step < kMostSteps && !misses_.empty(); ++step) {
       const double before = worst_of(misses_) - allowed_;
       take(NetAim::kSettle);
-      if (worst_of(misses_) - allowed_ > 0.6 * before) break;
+      if (worst_of(misses_) - allowed_ > 0.3 * before) break;
     }
   }
 
@@ -200,43 +200,6 @@ int extrema_of(const Net& net, const Frame& frame, const std::vector<Point3>& no
 }
 
 }  // namespace
-
-std::vector<Gap> gaps_of(const Net& net) {
-  std::vector<std::vector<Gap>> each(net.stations.size());
-  const double range = net.stations.back();
-  for_each_index(each.size(), [&](size_t j) {
-    const std::vector<std::vector<Mark>> marks = net.marks(j);
-    const double v = net.stations[j];
-    const bool is_joint = std::ranges::count(net.layout.basis().knots(), v) > 1;
-    for (size_t strip = 0; strip < net.strips->size(); ++strip) {
-      const std::array lines{net.across(strip, v), net.across(strip, v, 1), net.across(strip, v, 2)};
-      const bool is_point = extent(lines[0].poles) <= kNegligible * lines[0].basis.range();
-      Projector on_line(lines[0]);
-      for (const Mark& mark : marks[strip]) {
-        const double u = is_point || !mark.is_corner ? mark.u : on_line.foot(mark.position, mark.u);
-        const Jet<Point3> jet = on_line.jet(u);
-        double distance = norm(mark.position - jet.position);
-        if (!is_joint && !is_point && distance > 0) {
-          // The nearest point of the surface lies a little to one side of the station's line.
-          const Point3 slope = lines[1].at(u);
-          const bool is_inside = lines[0].basis.periodic() || (u > 0 && u < lines[0].basis.end());
-          const double slide = is_inside ? dot(slope, jet.first) / dot(jet.first, jet.first) : 0;
-          const Point3 way = slope - slide * jet.first;
-          const double step =
-              std::clamp(dot(mark.position - jet.position, way) / dot(way, way), -1e-2 * range, 1e-2 * range);
-          const double beside = u - slide * step;
-          const Point3 nearest = on_line.jet(lines[0].basis.inside(beside)).position +
-                                 step * lines[1].at(beside) + (step * step / 2) * lines[2].at(beside);
-          distance = std::min(distance, norm(mark.position - nearest));
-        }
-        each[j].push_back({strip, j, mark, distance, mark.position - jet.position});
-      }
-    }
-  });
-  std::vector<Gap> all;
-  for (const std::vector<Gap>& own : each) all.insert(all.end(), own.begin(), own.end());
-  return all;
-}
 
 Net FairedNet::partly(double share) const {
   Net blend = net;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "surface/net/net.h"
+#include "surface/net/gaps.h"
 
 namespace fairloft {
 
@@ -24,17 +24,5 @@ struct FairedNet {
 /// no attempt met them all, so the caller must measure it.
 FairedNet fair_net(const Frame& frame, const std::vector<Section>& sections, std::vector<Strip>& strips,
                    const NetOptions& options);
-
-/// From a mark of a strip's section to the surface.
-struct Gap {
-  size_t strip = 0;
-  size_t section = 0;
-  Mark mark{};
-  double distance = 0;
-  /// From the line at the section's station.
-  Point3 offset{};
-};
-
-std::vector<Gap> gaps_of(const Net& net);
 
 }  // namespace fairloft

@@ -6,6 +6,7 @@
 #include "geometry/polygon.h"
 #include "solver/parallel.h"
 #include "surface/net/edge_rows.h"
+#include "surface/net/gaps.h"
 #include "surface/net/net_line.h"
 
 namespace fairloft {
@@ -48,13 +49,18 @@ class NetStep {
 
   void take() {
     constexpr double kTrustInNoise = 8;
-    constexpr double kGap = 1e-3;
+    constexpr double kGap = 0.1;
     constexpr double kStartGap = 1e4;
-    marks_.resize(net_.stations.size());
-    for_each_index(marks_.size(), [&](size_t j) { marks_[j] = net_.marks(j); });
-    if (net_.rows.size() < net_.stations.size()) trust_ += kTrustInNoise * power<2>(whiteness());
+    const std::vector<Gap> gaps = gaps_of(net_);
+    gaps_.assign(net_.stations.size(), std::vector<std::vector<Gap>>(strips_.size()));
+    for (const Gap& gap : gaps) gaps_[gap.section][gap.strip].push_back(gap);
+    whiteness_ = whiteness_of(gaps);
+    if (net_.rows.size() < net_.stations.size()) trust_ += kTrustInNoise * power<2>(whiteness_);
     plan_lines_across();
-    if (aim_ != NetAim::kSlide) plan_lines_along();
+    if (aim_ != NetAim::kSlide) {
+      plan_lines_along();
+      plan_thin_edges();
+    }
     std::vector<std::vector<ProgramLine>> made(makers_.size());
     for_each_index(makers_.size(), [&](size_t i) { made[i] = makers_[i](); });
     std::vector<ProgramLine> lines;
@@ -71,24 +77,6 @@ class NetStep {
     std::optional<size_t> section{};
     double weight = 0;
   };
-
-  /// 1 if each point's gap is independent of its neighbour's, and 0 if the gaps vary smoothly.
-  [[nodiscard]] double whiteness() const {
-    double squares = 0;
-    double products = 0;
-    for (size_t j = 0; j < marks_.size(); ++j) {
-      for (size_t strip = 0; strip < strips_.size(); ++strip) {
-        const Spline3 line = net_.across(strip, net_.stations[j]);
-        Point3 before;
-        for (const Mark& mark : marks_[j][strip]) {
-          const Point3 gap = mark.position - line.at(mark.u);
-          squares += dot(gap, gap);
-          products += dot(gap, std::exchange(before, gap));
-        }
-      }
-    }
-    return squares > 0 ? std::clamp(1 - products / squares, 0.0, 1.0) : 0;
-  }
 
   /// Holds the motions that change no curvature and reach no point. A slide stays within about the tolerance.
   [[nodiscard]] double inertia_for(double spacing) const {
@@ -109,7 +97,14 @@ class NetStep {
       const double share = (v - stations[j]) / (stations[j + 1] - stations[j]);
       const bool is_collapsed =
           (row == 0 && frame_.is_collapsed(0)) || (share > 0.999 && frame_.is_collapsed(j + 1));
-      if (!is_collapsed && (is_dense || (share > 0.1 && share < 0.9)))
+      // A station's line stands for the nearest row alone. At an end or a kink it sees no other.
+      const double station = stations[share < 0.5 ? j : j + 1];
+      const auto is_nearer = [&](int other) {
+        return other >= 0 && other < net_.layout.free_count() &&
+               std::abs(net_.layout.place(other) - station) < std::abs(v - station);
+      };
+      const bool has_line = std::abs(share - 0.5) >= 0.4 && !is_nearer(row - 1) && !is_nearer(row + 1);
+      if (!is_collapsed && (is_dense || !has_line))
         found.push_back({v, {}, is_dense ? 1.0 * count_of(stations) / net_.layout.free_count() : 1});
     }
     return found;
@@ -174,18 +169,17 @@ class NetStep {
 
   void add_marks(NetLine& line, size_t strip, size_t j, bool is_sideways) const {
     const double usable = kUsableShare * tolerance_;
-    Projector on_line(line.curve());
-    for (const Mark& mark : marks_[j][strip]) {
+    for (const Gap& gap : gaps_[j][strip]) {
+      const Mark& mark = gap.mark;
       // The creases have lines of their own.
       if (mark.is_corner) continue;
       const double u = mark.u;
-      double room = usable;
+      const double own = std::abs(dot(gap.offset, line.normal(u)));
+      // A point beside the line is farther from a bent surface than from its tangent plane.
+      double room = usable - std::clamp(gap.distance - own, 0.0, usable / 2);
       if (has_two_ways(j)) {
-        const Point3 gap = on_line.jet(u).position - mark.position;
-        const double own = std::abs(dot(gap, line.normal(u)));
-        const double sideways =
-            std::clamp(is_sideways ? own : std::sqrt(std::max(dot(gap, gap) - own * own, 0.0)), 0.4 * usable,
-                       0.9 * usable);
+        const double sideways = std::clamp(is_sideways ? own : norm(cross(gap.offset, line.normal(u))),
+                                           0.4 * usable, 0.9 * usable);
         room = is_sideways ? sideways : std::sqrt(usable * usable - sideways * sideways);
       }
       // A rim keeps to the surface that its points lie on, which its cap will be.
@@ -214,15 +208,19 @@ class NetStep {
     return line;
   }
 
+  /// How much dearer a new wave of a plane section is than one of a line in space. Many noisy sections
+  /// together may show a faint wave that is true. One that has a row to itself cannot.
+  [[nodiscard]] double firmness() const {
+    if (!freedoms_.is_plane()) return 0;
+    return 30 * (net_.layout.free_count() >= count_of(net_.stations) ? 1 : power<6>(1 - whiteness_));
+  }
+
   [[nodiscard]] std::vector<ProgramLine> lines_across(size_t strip, const Level& level) const {
     const size_t near = level.section.value_or(interval_at(level.v));
     const double length =
         std::max(frame_.poses[near].length, level.section ? 0 : frame_.poses[near + 1].length);
     const double range = strips_[strip].range();
     const double weight = level.weight * section_weight_;
-    // Many sections together may show a faint wave that is true. One that has a row to itself cannot.
-    const double firmness =
-        freedoms_.is_plane() && net_.layout.free_count() >= count_of(net_.stations) ? 30 : 0;
     std::vector<ProgramLine> lines;
     for (const bool is_sideways : {false, true}) {
       const bool is_edge = level.section && has_two_ways(near);
@@ -244,7 +242,7 @@ class NetStep {
                         (aim_ == NetAim::kSettle ? kSettlingCaution : kFairingCaution));
         if (!nodes.all.empty() && aim_ != NetAim::kSettle && !is_held)
           add_variation(line.program, nodes, length, {tolerance_ * (is_sideways ? 10 : 1)},
-                        std::max(weight, section_weight_) * kWavePrice, firmness);
+                        std::max(weight, section_weight_) * kWavePrice, firmness());
       }
       lines.push_back(std::move(line.program));
     }
@@ -255,9 +253,17 @@ class NetStep {
     for (const Level& level : levels()) {
       for (size_t strip = 0; strip < strips_.size(); ++strip)
         makers_.emplace_back([=, this] { return lines_across(strip, level); });
-      if (level.weight > 0 && aim_ != NetAim::kSlide)
-        makers_.emplace_back(
-            [=, this] { return thin_edge_lines(net_, freedoms_, level.v, frame_.closed, kPointPrice); });
+    }
+  }
+
+  /// At each row and between two, since an edge may be far thinner than a pole's move.
+  void plan_thin_edges() {
+    const int last = net_.layout.free_count() - 1;
+    for (int k = frame_.is_collapsed(0) ? 1 : 0;
+         k <= 2 * last - (frame_.is_collapsed(net_.stations.size() - 1) ? 1 : 0); ++k) {
+      const double v = (net_.layout.place(k / 2) + net_.layout.place((k + 1) / 2)) / 2;
+      makers_.emplace_back(
+          [=, this] { return thin_edge_lines(net_, freedoms_, v, frame_.closed, kPointPrice); });
     }
   }
 
@@ -352,7 +358,7 @@ class NetStep {
           continue;
         }
         fitting::add_roughness(line.program, nodes, 0, {{weight * 0.1, weight, weight}, {}, 4});
-        add_variation(line.program, nodes, length, leeway, weight * kWavePrice, 0);
+        add_variation(line.program, nodes, length, leeway, weight * kWavePrice, 1);
       }
       lines.push_back(std::move(line.program));
     }
@@ -382,9 +388,11 @@ class NetStep {
   double points_ = 0;
   double section_weight_ = 1;
   double point_weight_ = 1;
+  double whiteness_ = 0;
   /// A factor on the pull of the points. Where they are only noisy, their mean is truer than the tolerance.
   double trust_ = 1;
-  std::vector<std::vector<std::vector<Mark>>> marks_;
+  /// By section and strip.
+  std::vector<std::vector<std::vector<Gap>>> gaps_;
   std::vector<std::function<std::vector<ProgramLine>()>> makers_;
 };
 

@@ -4,9 +4,9 @@
 #include "geometry/quadrature.h"
 #include "solver/band_matrix.h"
 #include "solver/parallel.h"
+#include "surface/net/gaps.h"
 #include "surface/net/stations.h"
 #include "surface/net/swing.h"
-
 namespace fairloft {
 namespace {
 
@@ -57,11 +57,18 @@ std::optional<Point3> common_normal(const std::vector<Point3>& normals) {
                                                                        : std::nullopt;
 }
 
-/// The ends and the joints are met exactly.
-std::vector<double> section_weights(const std::vector<SpanLayout::Run>& runs) {
+/// The ends and the joints are met exactly. Sections that share their knots are only approached, and count
+/// for little against the stiffness: else spare knots elsewhere would swing widely to bring them a hair
+/// nearer.
+std::vector<double> section_weights(const std::vector<SpanLayout::Run>& runs,
+                                    const std::vector<bool>& has_knot) {
   constexpr double kExactly = 1e6;
-  std::vector<double> weights(runs.back().last + 1, 1);
-  for (const SpanLayout::Run& run : runs) weights[run.first] = weights[run.last] = kExactly;
+  constexpr double kRoughly = 1e-3;
+  std::vector<double> weights(has_knot.size(), kExactly);
+  for (const SpanLayout::Run& run : runs) {
+    for (size_t j = run.first + 1; j < run.last; ++j)
+      weights[j] = has_knot[j - 1] && has_knot[j] && has_knot[j + 1] ? 1 : kRoughly;
+  }
   return weights;
 }
 
@@ -121,7 +128,7 @@ Net Skinning::fit(const PoleRows& ribs) const {
   Net net{&strips_, Columns(strips_, frame_.closed), stations_, SpanLayout(frame_, stations_, knots()), {},
           {}};
   for (const double tension : tensions_) net.is_taut.push_back(tension > 0);
-  const std::vector<double> weights = section_weights(runs_);
+  const std::vector<double> weights = section_weights(runs_, has_knot_);
   BandMatrix matrix = span_matrix(net.layout, stations_, weights, gaps(), tensions_, is_coarse_);
   matrix.factor();
   net.rows.assign(net.layout.free_count(), ribs.front());
@@ -148,7 +155,7 @@ void Skinning::round_ends(Net& net) const {
   if (std::ranges::count(frame_.ends, Frame::End::kRound) == 0) return;
   constexpr double kFirm = 1e4;
   BandMatrix matrix =
-      span_matrix(net.layout, stations_, section_weights(runs_), gaps(), tensions_, is_coarse_);
+      span_matrix(net.layout, stations_, section_weights(runs_, has_knot_), gaps(), tensions_, is_coarse_);
   PoleRows right(net.rows.size(), std::vector<Point3>(net.columns.count));
   const int last = count_of(net.rows) - 1;
   const auto for_each_round_end = [&](const auto& work) {
@@ -269,6 +276,40 @@ bool Skinning::add_knots(const std::vector<double>& errors) {
   return has_added;
 }
 
+bool Skinning::add_telling_knot(const Net& net, const PoleRows& ribs) {
+  constexpr double kNoisy = 0.25;
+  // Each new control point takes one variance off pure noise.
+  constexpr double kClearly = 2.5;
+  constexpr size_t kMostTries = 4;
+  if (net.rows.size() >= ribs.size()) return false;
+  const std::vector<Gap> gaps = gaps_of(net);
+  if (whiteness_of(gaps) < kNoisy) return false;
+  // The longest stretches without a knot, by their length and start.
+  std::vector<std::pair<size_t, size_t>> stretches;
+  for (size_t from = 0, to = 1; to < ribs.size(); ++to) {
+    if (!has_knot_[to]) continue;
+    stretches.emplace_back(to - from, from);
+    from = to;
+  }
+  std::ranges::sort(stretches, std::greater{});
+  stretches.resize(std::min(stretches.size(), kMostTries));
+  const std::vector<bool> before = has_knot_;
+  std::vector<bool> best = before;
+  double least = squares_of(gaps);
+  const double price = kClearly * net.columns.count * least / count_of(gaps);
+  for (const auto& [length, start] : stretches) {
+    // One knot in the middle does nothing for a wave that is odd about it.
+    for (size_t knots = 1; knots <= 2 && knots < length; ++knots) {
+      has_knot_ = before;
+      for (size_t k = 1; k <= knots; ++k) has_knot_[start + (k * length + 1) / (knots + 1)] = true;
+      const double cost = squares_of(gaps_of(fit(ribs))) + price * static_cast<double>(knots);
+      if (cost < least) std::tie(least, best) = std::tie(cost, has_knot_);
+    }
+  }
+  has_knot_ = best;
+  return best != before;
+}
+
 bool Skinning::calm(const Net& net, const PoleRows& ribs) {
   constexpr double kMostTension = 1e5;
   std::vector<char> swinging(tensions_.size());
@@ -301,7 +342,8 @@ Net Skinning::lay() {
     for (int step = 0; step < 2; ++step) follow_stations(fit(ribs), ribs);
     Net net = fit(ribs);
     const std::vector<double> errors = errors_of(net, ribs);
-    if (round == kMostRounds || (!add_knots(errors) && !calm(net, ribs))) return net;
+    if (round == kMostRounds || (!add_knots(errors) && !calm(net, ribs) && !add_telling_knot(net, ribs)))
+      return net;
   }
 }
 

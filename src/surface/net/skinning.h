@@ -29,6 +29,9 @@ class Skinning {
   /// For each section, how far it is from the net, as a multiple of what is near enough.
   [[nodiscard]] std::vector<double> errors_of(const Net& net, const PoleRows& ribs) const;
   bool add_knots(const std::vector<double>& errors);
+  /// Where the points are noisy, their mean is far truer than the tolerance. So a knot is also worth having
+  /// if it explains clearly more of the distances than it would of noise alone.
+  bool add_telling_knot(const Net& net, const PoleRows& ribs);
   bool calm(const Net& net, const PoleRows& ribs);
 
   const Frame& frame_;

@@ -164,7 +164,7 @@ void Strip::fit_ribs() {
 
 std::vector<double> Strip::unlikeness(size_t section, double tolerance) const {
   // Of the distance to the section in tolerances, and of curvature times the feature size.
-  constexpr double kShift = 0.7;
+  constexpr double kShift = 0.25;
   constexpr double kBend = 0.15;
   // A shift of this many span^2 / size is undone by a change of curvature that hardly shows.
   constexpr double kHarmless = 1e-4;
