@@ -101,6 +101,7 @@ Outcome run_loft(const CommonOptions& common, const ShapeOptions& shape, const L
   const std::string guide_names = add_guides(document, options, common, choices.guides);
   options.point_tolerance = document.point_tolerance;
   document.guides = options.guides;
+  document.mirror = options.mirror;
   try {
     document.loft = loft(sections, options);
   } catch (const Error& error) {

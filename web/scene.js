@@ -56,8 +56,10 @@ class SceneView {
     this.camera.up.fromArray(data.up);
     this.addSurface();
     this.addPoints();
-    this.addControls(add(root, "div", { class: "controls" }));
+    const controls = add(root, "div", { class: "controls" });
+    this.addControls(controls);
     root.appendChild(canvas);
+    this.addRival(controls, root);
     this.scale = add(root, "div", { class: "scale" });
     this.addOrbit(canvas);
     this.show(data.points ? data.fields[0].name : "Shaded");
@@ -77,16 +79,38 @@ class SceneView {
     return new THREE.BufferGeometry().setAttribute("position", new THREE.BufferAttribute(decoded(positions), 3));
   }
 
+  surfaceGeometry(data) {
+    const geometry = this.geometry(data.positions);
+    geometry.setAttribute("normal", new THREE.BufferAttribute(decoded(data.normals), 3));
+    geometry.setIndex(new THREE.BufferAttribute(decoded(data.triangles, Uint32Array), 1));
+    return geometry;
+  }
+
   addSurface() {
-    const geometry = this.geometry(this.data.positions);
-    geometry.setAttribute("normal", new THREE.BufferAttribute(decoded(this.data.normals), 3));
-    geometry.setIndex(new THREE.BufferAttribute(decoded(this.data.triangles, Uint32Array), 1));
+    const geometry = this.surfaceGeometry(this.data);
     const material = this.material();
     for (let k = 0; k < this.data.copies; ++k) {
       const mesh = new THREE.Mesh(geometry, material);
       this.scene.add(mesh.rotateOnAxis(new THREE.Vector3(...this.data.up), (2 * Math.PI * k) / this.data.copies));
     }
     this.painted = { geometry, material };
+  }
+
+  /** A second surface in the same material, seen by the same camera. */
+  addRival(controls, root) {
+    const data = this.data.rival;
+    if (!data) return;
+    const geometry = this.surfaceGeometry(data);
+    const scene = new THREE.Scene().add(new THREE.Mesh(geometry, this.painted.material));
+    scene.background = this.scene.background;
+    const caption = add(root, "p", { class: "rival", hidden: "" }, data.caption);
+    this.rival = { geometry, scene, isShown: false };
+    const label = addSwitch(controls, { value: "rival" }, false, (isOn) => {
+      [this.rival.isShown, caption.hidden] = [isOn, !isOn];
+      this.render();
+    });
+    add(label, "span", {}, data.name);
+    controls.insertBefore(label, controls.querySelector(".zoom"));
   }
 
   addPoints() {
@@ -133,6 +157,8 @@ class SceneView {
     this.scale.replaceChildren();
     if (field) {
       geometry.setAttribute("value", new THREE.BufferAttribute(decoded(field.values), 1));
+      const other = this.data.rival?.fields.find((own) => own.name === mode);
+      this.rival?.geometry.setAttribute("value", new THREE.BufferAttribute(decoded(other.values), 1));
       [uniforms.limit.value, uniforms.knee.value] = [field.limit, field.knee];
       add(this.scale, "div", { class: "bar", style: `background: linear-gradient(to right, ${COLOURS})` });
       const ticks = add(this.scale, "div", { class: "ticks" });
@@ -147,9 +173,17 @@ class SceneView {
     const width = this.scale.parentNode.clientWidth;
     const height = Math.min(560, width);
     if (width !== this.width) this.renderer.setSize((this.width = width), height, false);
-    this.camera.aspect = width / height;
+    const scenes = this.rival?.isShown ? [this.scene, this.rival.scene] : [this.scene];
+    const share = width / scenes.length;
+    this.camera.aspect = share / height;
+    this.camera.zoom = scenes.length > 1 ? Math.min(1, 0.8 * this.camera.aspect) : 1;
     this.camera.updateProjectionMatrix();
-    this.renderer.render(this.scene, this.camera);
+    this.renderer.setScissorTest(true);
+    scenes.forEach((scene, k) => {
+      this.renderer.setViewport(k * share, 0, share, height);
+      this.renderer.setScissor(k * share, 0, share, height);
+      this.renderer.render(scene, this.camera);
+    });
   }
 }
 

@@ -1,4 +1,5 @@
 import functools
+import re
 from pathlib import Path
 
 import numpy as np
@@ -80,6 +81,20 @@ def check_page(browser, path, result):
 @pytest.mark.parametrize("kind", PAGES)
 def test_each_kind_of_page_works_offline_and_shows_the_figures_of_the_json(browser, kind):
     check_page(browser, "a.html", report(*PAGES[kind](), "-o", "a.html"))
+
+
+def test_the_page_of_a_loft_shows_that_a_plain_one_has_more_waves(browser):
+    sections = np.array(thin_blade(7, 40))
+    sections[:, 1:-1, :2] += np.random.default_rng(1).normal(0, 0.003, sections[:, 1:-1, :2].shape)
+    save_sections("blade.txt", sections)
+    result = report("loft", "blade.txt", "--point-tol", 0.012, "-o", "a.html")
+    visit(browser, "a.html")
+    [caption] = find(browser, ".rival")
+    assert not caption.is_displayed()
+    find(browser, "input[value=rival]")[0].click()
+    across, along, plain_across, plain_along = map(float, re.findall(r"\d+\.\d", caption.text))
+    assert (across, along) == pytest.approx((result["section_waves"], result["span_waves"]), abs=0.051)
+    assert plain_across > 3 * across and plain_along > along
 
 
 def test_pointing_at_the_curve_marks_its_plots_and_dragging_pans(browser):

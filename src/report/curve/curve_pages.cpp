@@ -4,7 +4,6 @@
 #include "report/curve/analysis_document.h"
 #include "report/curve/design_document.h"
 #include "report/curve/tolerance_trade.h"
-#include "report/loft/loft_document.h"
 #include "report/page/page.h"
 
 namespace fairloft {
@@ -130,25 +129,6 @@ std::string DesignDocument::html() const {
                       "The curves that the file defines, and the sections round those with a thickness.");
   page.tiles = {{"curvature_extrema", "curvature extrema"}, {"inflections", "inflections"}};
   add_curve_figures(page, *this, false);
-  return page.html();
-}
-
-std::string LoftDocument::html() const {
-  Page page = page_of(
-      *this, "Loft",
-      fmt::format("The fair surface that passes within {} of each point.", length_text(point_tolerance)));
-  page.tiles = {{"sections", "sections"},
-                {"section_extrema", "curvature extrema on them"},
-                {"section_waves", "visible waves across"},
-                {"span_waves", "visible waves along the span"},
-                {"max_distance", "greatest distance to a point", "mm"}};
-  if (loft.solid) page.tiles.push_back({"volume", "volume", "mm\u00b3"});
-  page.scene_title = "The surface";
-  Scene& scene = page.scene.emplace(scene_of(loft));
-  scene.lines.push_back({"Guides", guides});
-  scene.lines.push_back({"Creases and kinks", folds()});
-  const Sheet own = sheet();
-  page.figures = {own.drawing, own.plot};
   return page.html();
 }
 

@@ -11,6 +11,8 @@ struct LoftDocument : Document {
   std::vector<PointSet> sections{};
   Loft loft{};
   std::vector<std::vector<Point3>> guides{};
+  /// As in LoftOptions.
+  std::optional<Point3> mirror{};
 
   static std::vector<Format<LoftDocument>> formats();
   [[nodiscard]] std::string summary() const;

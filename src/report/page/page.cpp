@@ -82,6 +82,10 @@ Json scene_json(const Scene& scene) {
     }
     if (!ends.empty()) result["lines"].push_back({{"name", name}, {"ends", packed(ends)}});
   }
+  for (const Scene& rival : scene.rivals) {
+    result["rival"] = scene_json(rival);
+    result["rival"].update({{"name", rival.name}, {"caption", rival.caption}});
+  }
   return result;
 }
 

@@ -30,6 +30,11 @@ struct Scene {
   std::vector<Field> fields{};
   std::vector<Point3> points{};
   std::vector<Lines> lines{};
+  /// Another surface that can be shown beside this one, in its colour scales: none or one.
+  std::vector<Scene> rivals{};
+  /// Of a rival: what its switch says, and what stands under the two.
+  std::string name{};
+  std::string caption{};
   /// The mesh is repeated this often about the axis.
   int copies = 1;
   Axis axis{};
