@@ -41,17 +41,17 @@ def zebra() -> Any:
     return figure
 
 
-def draw_loft(axes: Any, command: str, title: str, eye: Any, up: Any = (0, 0, 1)) -> View:
+def draw_loft(axes: Any, command: str, title: str, eye: Any, up: Any = (0, 0, 1)) -> None:
     """The solid as it is written, with its sections, and the borders of its faces in colour."""
     result = run(f"{command} -o solid.stl")
     view = View(axes, faceted(read_stl("solid.stl")), eye, up, title).paint()
-    for face in result.get("faces", []):
-        u, v = places(face["knots_u"], 300), places(face["knots_v"], 300)
-        for line in face_grid(face, u, [at for at in result["stations"] if v[0] <= at <= v[-1]]):
-            view.plot(line, color=INK, linewidth=0.6)
-        for line in face_grid(face, u[[0, -1]], v).transpose(1, 0, 2):
-            view.plot(line, color=ORANGE, linewidth=1.1)
-    return view
+    for part in result.get("parts", [result]):
+        for face in part["faces"]:
+            u, v = places(face["knots_u"], 300), places(face["knots_v"], 300)
+            for line in face_grid(face, u, [at for at in part["stations"] if v[0] <= at <= v[-1]]):
+                view.plot(line, color=INK, linewidth=0.6)
+            for line in face_grid(face, u[[0, -1]], v).transpose(1, 0, 2):
+                view.plot(line, color=ORANGE, linewidth=1.1)
 
 
 @picture
@@ -61,4 +61,14 @@ def lofts() -> Any:
               (1, 0.7, 0))
     draw_loft(hull, "loft examples/dinghy.csv --mirror y --closed", "A hull with a chine, bottom up",
               (0.7, -1, -0.6), (0, 0, -1))
+    return figure
+
+
+@picture
+def tables() -> Any:
+    figure, (wing, propeller, hull) = panels(2.5, 1, 3, width_ratios=(5, 3, 5))
+    draw_loft(wing, "stack examples/wing.csv --mirror y --tip round", "wing.csv", (-1, -0.9, 0.9))
+    draw_loft(propeller, "stack examples/propeller.csv --diameter 300", "propeller.csv", (0.4, 0.1, 1),
+              (0, 1, 0))
+    draw_loft(hull, "loft examples/offsets.csv --mirror y", "offsets.csv", (1, -0.5, 0.22))
     return figure
