@@ -267,16 +267,17 @@ Machine Machine::with_hub(const std::vector<Point2>& points) const {
   return result;
 }
 
-Machine build_machine(MachineSpec spec) {
+Machine build_machine(MachineSpec spec, std::vector<Loft> lofts) {
   put_in_order(spec);
   report_progress("Fairing the walls and lofting the blades");
-  std::vector<Loft> lofts(spec.blades.size());
+  lofts.resize(spec.blades.size());
   std::array<std::unique_ptr<Wall>, 2> walls;
   for_each_index(lofts.size() + walls.size(), [&](size_t k) {
     if (k >= lofts.size()) {
       walls[k - lofts.size()] = std::make_unique<Wall>(wall_of(spec, k == lofts.size()));
       return;
     }
+    if (!lofts[k].faces.empty()) return;
     lofts[k] = naming(blade_name(k), [&] {
       return loft(spec.blades[k],
                   {.point_tolerance = spec.point_tolerance, .closure = Closure::kClosed, .cap = false});

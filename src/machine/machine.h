@@ -36,7 +36,8 @@ struct Machine {
 };
 
 /// Throws Error, saying where, if the walls cross, or blades collide or do not reach the walls.
-Machine build_machine(MachineSpec spec);
+/// `lofts` are those of the first blades, from hub to tip, if they have been made already.
+Machine build_machine(MachineSpec spec, std::vector<Loft> lofts = {});
 
 /// "the blade", "the splitter" or "splitter 2".
 std::string blade_name(size_t index);

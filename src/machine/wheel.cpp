@@ -110,14 +110,16 @@ SeamedBody body_at(const Machine& machine, const Wheel& wheel, bool is_hub) {
 
 }  // namespace
 
-Wheel build_wheel(const Machine& machine) {
+Wheel build_wheel(const Machine& machine, std::vector<TrimmedBlade> trimmed) {
   const MachineSpec& spec = machine.spec;
   if (!spec.cover.empty() && spec.tip_clearance > 0)
     throw Error("the blades of a wheel with a cover have no tip clearance; leave out one of the two");
   report_progress("Trimming the blades");
   Wheel wheel{{.axis = spec.axis, .first_faces_outward = machine.hub.side() > 0}};
+  wheel.blades = std::move(trimmed);
   wheel.blades.resize(machine.blades.size());
   for_each_index(wheel.blades.size(), [&](size_t k) {
+    if (!wheel.blades[k].faces.empty()) return;
     wheel.blades[k] = naming(blade_name(k), [&] {
       return trim_blade(machine, machine.blades[k], spec.tip_clearance, spec.root_fillet);
     });
@@ -131,7 +133,7 @@ Wheel build_wheel(const Machine& machine) {
   }
   for (const TrimmedBlade& blade : wheel.blades) {
     sector.insert(sector.end(), blade.faces.begin(), blade.faces.end());
-    if (spec.cover.empty()) sector.push_back(tip_face(machine, blade.tip));
+    if (spec.cover.empty() && !blade.tip.empty()) sector.push_back(tip_face(machine, blade.tip));
     wheel.volume += spec.blade_count * blade.volume;
   }
   for (int k = 0; k < spec.blade_count; ++k) wheel.solid.add_turned(sector, k * spec.pitch());

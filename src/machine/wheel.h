@@ -16,7 +16,8 @@ struct Wheel {
 };
 
 /// Throws Error, saying where, for what cannot be built.
-Wheel build_wheel(const Machine& machine);
+/// `trimmed` are the first blades, if they have been trimmed already; one without a tip closes by itself.
+Wheel build_wheel(const Machine& machine, std::vector<TrimmedBlade> trimmed = {});
 
 double diameter_of(const Machine& machine, const Wheel& wheel);
 
