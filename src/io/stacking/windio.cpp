@@ -34,20 +34,13 @@ class WindIoReader {
     if (std::ranges::adjacent_find(planform_.reach.values, std::greater_equal<>()) !=
         planform_.reach.values.end())
       throw error(axis["z"], "the z of the reference axis must rise; sort it");
-    const bool has_shares = has(shape, "pitch_axis") || is_first;
-    planform_.pivot = {
-        graph_of(child(shape, has_shares ? "pitch_axis" : "section_offset_y"), has_shares ? 1 : metre),
-        !has_shares};
-    if (has(shape, "section_offset_x"))
-      planform_.pivot_height = {graph_of(shape["section_offset_x"], metre), true};
+    read_offsets_from_axis(shape, metre);
     if (has(shape, "rthick")) planform_.thickness = {graph_of(shape["rthick"], 1)};
     read_positions(shape);
     choose_rows(shape["chord"]);
     source_.make_turbine(planform_);
     source_.state(fmt::format("twist is in {}; sections stand square to the reference axis",
                               is_first ? "radians" : "degrees"));
-    if (std::ranges::any_of(planform_.pivot_height.graph.values, [](double own) { return own != 0; }))
-      source_.state("section_offset_x leads from the chord to the reference axis, toward the suction side");
     source_.add(std::move(planform_));
   }
 
@@ -96,10 +89,61 @@ class WindIoReader {
     return graph;
   }
 
+  /// The first files of the second schema called the offset along the chord x.
+  void read_offsets_from_axis(const YAML::Node& shape, double metre) {
+    if (has(shape, "pitch_axis")) {
+      planform_.pivot = {graph_of(shape["pitch_axis"], 1)};
+    } else if (has(shape, "section_offset_x") && !has(shape, "section_offset_y")) {
+      planform_.pivot = {graph_of(shape["section_offset_x"], metre), true};
+      source_.state("without section_offset_y, section_offset_x runs along the chord");
+    } else {
+      planform_.pivot = {graph_of(child(shape, "section_offset_y"), metre), true};
+      if (has(shape, "section_offset_x"))
+        planform_.pivot_height = {graph_of(shape["section_offset_x"], -metre), true};
+    }
+  }
+
+  /// Airfoils without positions stand where the blade is as thick as they are.
+  void place_by_thickness(const YAML::Node& entries) {
+    const Graph& blade = planform_.thickness.graph;
+    if (blade.places.empty())
+      throw error(entries, "the airfoils need a spanwise_position each, or the blade its rthick");
+    std::map<double, YAML::Node, std::greater<>> names;
+    for (const YAML::Node& entry : entries) {
+      const YAML::Node name = child(entry, "name");
+      const std::optional<YAML::Node> own = entry_named(name);
+      if (!own)
+        throw error(
+            name, fmt::format("the airfoil \"{}\" is missing under \"airfoils\"", printable(name.Scalar())));
+      names.emplace(number_of(child(*own, "rthick")).value, name);
+    }
+    for (const auto& [thickness, name] : names) {
+      constexpr double kSame = 1e-4;
+      size_t j = 0;
+      while (j + 1 < blade.values.size() && blade.values[j] > thickness + kSame) ++j;
+      const double share = j > 0 && blade.values[j] <= thickness
+                               ? Interval{blade.values[j - 1], blade.values[j]}.share_of(thickness)
+                               : 1;
+      const double span = mix(blade.places[std::max<size_t>(j, 1) - 1], blade.places[j], share);
+      if (span == blade.places.front()) planform_.airfoils.clear();
+      if (planform_.airfoils.empty() || span > planform_.airfoils.back().span)
+        planform_.airfoils.push_back({span, airfoil_named(name)});
+      // It stays for as long as the thickness does.
+      while (j + 1 < blade.values.size() && std::abs(blade.values[j + 1] - thickness) < kSame) ++j;
+      if (std::abs(blade.values[j] - thickness) < kSame && blade.places[j] > planform_.airfoils.back().span)
+        planform_.airfoils.push_back({blade.places[j], planform_.airfoils.back().airfoil});
+    }
+  }
+
   void read_positions(const YAML::Node& shape) {
     if (!has(shape, "airfoil_position")) {
-      for (const YAML::Node& entry : list(shape, "airfoils"))
-        add_position(child(entry, "spanwise_position"), child(entry, "name"));
+      const YAML::Node entries = list(shape, "airfoils");
+      const auto is_placed = [](const YAML::Node& entry) { return has(entry, "spanwise_position"); };
+      if (!std::all_of(entries.begin(), entries.end(), is_placed)) {
+        place_by_thickness(entries);
+        return;
+      }
+      for (const YAML::Node& entry : entries) add_position(entry["spanwise_position"], child(entry, "name"));
       return;
     }
     const YAML::Node grid = list(shape["airfoil_position"], "grid");
@@ -119,10 +163,16 @@ class WindIoReader {
     planform_.airfoils.push_back({span, airfoil});
   }
 
-  StackSource::Shared airfoil_named(const YAML::Node& name) {
+  [[nodiscard]] std::optional<YAML::Node> entry_named(const YAML::Node& name) const {
     for (const YAML::Node& entry : list(root_, "airfoils")) {
-      if (!has(entry, "name") || entry["name"].Scalar() != name.Scalar() || !has(entry, "coordinates"))
-        continue;
+      if (has(entry, "name") && entry["name"].Scalar() == name.Scalar()) return entry;
+    }
+    return std::nullopt;
+  }
+
+  StackSource::Shared airfoil_named(const YAML::Node& name) {
+    if (const std::optional<YAML::Node> found = entry_named(name); found && has(*found, "coordinates")) {
+      const YAML::Node& entry = *found;
       const YAML::Node xs = list(entry["coordinates"], "x");
       const YAML::Node ys = list(entry["coordinates"], "y");
       if (xs.size() != ys.size())
