@@ -52,9 +52,9 @@ void apply_choices(StackFile& read, const StackChoices& choices) {
   for (Planform& planform : read.planforms) {
     const bool is_wrapped = planform.stance == Planform::Stance::kWrapped;
     if (!is_wrapped && (choices.blades || !choices.hub.empty() || choices.left_handed))
-      throw Error(
-          read.file.name +
-          ": --blades, --hub and --left-handed are for a propeller; give --kind propeller if it is one");
+      throw Error(read.file.name +
+                  ": --blades, --hub-diameter and --left-handed are for a propeller; give --kind propeller "
+                  "if it is one");
     if (!choices.loft.mirror.empty() && (is_wrapped || planform.axes[1].y == 0))
       throw Error(read.file.name + ": --mirror is for a wing whose span runs along y");
     if (span != "auto") planform.join = span == "fair" ? Planform::Join::kSmooth : Planform::Join::kRuled;
@@ -117,9 +117,9 @@ std::vector<StackDocument::Part> with_mirrored(StackDocument::Part part, double 
 }
 
 std::vector<StackDocument::Part> parts_of(const Planform& planform, const StackDocument& document,
-                                          const StackChoices& choices, const LoftOptions& guided) {
-  Stack stack = stack_sections(
-      planform, {edge_option(choices.edge, document.unit()), kinks_of(choices.loft.kinks, "row")});
+                                          const StackChoices& choices, const StackOptions& placing,
+                                          const LoftOptions& guided) {
+  Stack stack = stack_sections(planform, placing);
   if (planform.mirror) start_at_root(stack, *planform.mirror);
   LoftOptions& options = stack.options;
   if (!document.is_default_point_tolerance) options.point_tolerance = 0;
@@ -147,6 +147,22 @@ std::vector<StackDocument::Part> parts_of(const Planform& planform, const StackD
   return planform.mirror ? with_mirrored(std::move(part), *planform.mirror) : std::vector{std::move(part)};
 }
 
+int blade_count(const StackFile& read, const StackChoices& choices) {
+  if (read.planforms.front().stance != Planform::Stance::kWrapped) return 1;
+  const int blades = choices.blades.value_or(read.blades.value_or(1));
+  if (blades > kMostBlades)
+    throw Error(fmt::format("{}: a propeller may have {} blades at most", read.file.name, kMostBlades));
+  if (blades > 1 && choices.loft.surface_only) throw Error("--surface is for one blade; give --blades 1");
+  return blades;
+}
+
+void add_propeller(StackDocument& document, int blades) {
+  const StackDocument::Part& blade = document.parts.front();
+  Propeller& propeller = document.propeller.emplace(
+      build_propeller(blade.placed, blade.lofted.loft, blades, blade.lofted.point_tolerance));
+  document.solids.emplace_back(document.name, std::move(propeller.solid));
+}
+
 /// Few wings are so small, but many tables are in metres.
 void note_small_size(StackDocument& document) {
   constexpr double kSmallest = 15;
@@ -172,17 +188,25 @@ Outcome run_stack(const CommonOptions& common, const StackChoices& choices) {
   beside.columns.clear();
   LoftOptions guided;
   add_guides(document, guided, beside, choices.loft.guides);
-  edge_option(choices.edge, document.unit());
+  const int blades = blade_count(read, choices);
+  StackOptions placing{edge_option(choices.edge, document.unit()), kinks_of(choices.loft.kinks, "row")};
+  if (placing.edge && placing.edge->value > 0 && !placing.edge->is_share)
+    document.conventions.push_back(
+        fmt::format("trailing edges are at least {:g} mm thick", placing.edge->value));
+  if (blades > 1 && read.hub_diameter) placing.root = *read.hub_diameter / 2;
+  if (!choices.hub.empty())
+    placing.root = common.scale * length_option(choices.hub, document.unit(), "--hub-diameter", false) / 2;
   std::vector<std::vector<StackDocument::Part>> parts(read.planforms.size());
   for_each_index(parts.size(), [&](size_t k) {
     const Planform& planform = read.planforms[k];
     parts[k] = naming(fmt::format("{}, \"{}\"", read.file.name, planform.name),
-                      [&] { return parts_of(planform, document, choices, guided); });
+                      [&] { return parts_of(planform, document, choices, placing, guided); });
   });
   for (std::vector<StackDocument::Part>& own : parts)
     std::ranges::move(own, std::back_inserter(document.parts));
   for (const StackDocument::Part& part : document.parts)
     document.point_tolerance = std::max(document.point_tolerance, part.lofted.point_tolerance);
+  if (blades > 1) naming(read.file.name, [&] { add_propeller(document, blades); });
   note_small_size(document);
   return outcome_of(std::move(document));
 }

@@ -4,6 +4,8 @@
 
 namespace fairloft::app {
 
+inline constexpr int kMostBlades = 100;
+
 struct StackChoices {
   LoftChoices loft{.span = "auto"};
   std::string kind;

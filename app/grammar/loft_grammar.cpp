@@ -43,6 +43,11 @@ void add_stack_command(Grammar& grammar) {
       ->allow_extra_args(false)
       ->type_name("NAME");
   stack.add_option("--diameter", chosen->diameter, "Of a rotor whose table gives r/R")->type_name("LENGTH");
+  stack.add_option("--blades", chosen->blades, "Makes the whole propeller with this many")
+      ->check(CLI::Range(1, kMostBlades).description(""))
+      ->type_name("N");
+  stack.add_option("--hub-diameter", chosen->hub, "Of its hub. Default: that of the first row")
+      ->type_name("LENGTH");
   stack.add_flag("--left-handed", chosen->left_handed,
                  "The propeller turns counter-clockwise, seen from astern");
   stack.add_option("--kinks", chosen->loft.kinks, "Rows at which the surface may fold. Default: auto")

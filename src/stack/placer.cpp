@@ -21,15 +21,24 @@ Placer::Placer(const Planform& planform, const std::vector<double>& kinks, std::
       thickness_(share_law(planform.thickness, kinks)),
       camber_(share_law(planform.camber, kinks)) {}
 
-/// Toward a tip, a length has to vanish with the chord, and what is given at the tip itself says nothing.
+/// Toward a tip a length has to vanish with the chord. What is given at the tip itself often says nothing,
+/// and then the trend of the rows before it holds.
 Placer::ShareLaw Placer::share_law(const Planform::Share& share, const std::vector<double>& kinks) const {
   if (!tips_.first && !tips_.last) return {Law(share.graph, kinks, {}), share.is_length};
-  Graph shares;
-  for (size_t i = 0; i < share.graph.places.size(); ++i) {
-    const double chord = chord_.at(share.graph.places[i]);
-    const double value = share.graph.values[i];
-    if (chord > 0 || (!share.is_length && value != 0))
-      shares.add(share.graph.places[i], share.is_length ? value / chord : value);
+  const std::vector<double>& spans = share.graph.places;
+  Graph shares = share.graph;
+  for (size_t i = 0; i < spans.size() && share.is_length; ++i)
+    shares.values[i] = chord_.at(spans[i]) > 0 ? shares.values[i] / chord_.at(spans[i]) : 0;
+  const int last = count_of(spans) - 1;
+  for (const auto& [tip, way] : {std::pair(0, 1), std::pair(last, -1)}) {
+    if (last < 1 || chord_.at(spans[tip]) > 0) continue;
+    const double near = shares.values[tip + way];
+    const auto [low, high] = std::minmax({near / 2, 2 * near});
+    if (shares.values[tip] >= low && shares.values[tip] <= high) continue;
+    shares.values[tip] = near;
+    if (last < 2) continue;
+    const double reach = Interval{spans[tip + 2 * way], spans[tip + way]}.share_of(spans[tip]);
+    shares.values[tip] = std::clamp(mix(shares.values[tip + 2 * way], near, reach), low, high);
   }
   return {Law(shares, kinks, {}), false};
 }

@@ -17,6 +17,8 @@ namespace {
 /// between the sections.
 constexpr double kPointShare = 2e-5;
 constexpr double kSpanShare = 5e-5;
+/// A row nearer to the root than this share of the span gets no section of its own.
+constexpr double kSameRow = 0.01;
 
 std::vector<size_t> kinked_rows(const Planform& planform, const StackOptions& options) {
   constexpr size_t kMostRowsOfPanels = 4;
@@ -42,6 +44,16 @@ std::vector<size_t> kinked_rows(const Planform& planform, const StackOptions& op
   return rows;
 }
 
+std::vector<double> rows_from(const std::vector<double>& spans, double root) {
+  if (root == spans.front()) return spans;
+  std::vector<double> rows{root};
+  for (const double span : spans) {
+    if (span > root + kSameRow * (spans.back() - spans.front())) rows.push_back(span);
+  }
+  if (rows.size() < 2) throw Error("the hub is as large as the blades; make it smaller");
+  return rows;
+}
+
 /// Adds sections where a cubic through the others strays most from the table's own shape.
 class SpanRefiner {
  public:
@@ -50,7 +62,7 @@ class SpanRefiner {
     for (const double span : rows) {
       if (runs_.empty()) runs_.emplace_back();
       runs_.back().push_back(span);
-      if (std::ranges::binary_search(kinks, span)) runs_.push_back({span});
+      if (span > rows.front() && std::ranges::binary_search(kinks, span)) runs_.push_back({span});
     }
     tips_ = {placer.tips().first && runs_.front().size() > 2, placer.tips().last && runs_.back().size() > 2};
   }
@@ -93,7 +105,11 @@ class SpanRefiner {
   }
 
   double error(size_t run, size_t j) {
+    // Close rows say all that there is to say, even where they change abruptly.
+    constexpr double kNarrowest = 1.0 / 24;
     const std::vector<double>& spans = runs_[run];
+    const double width = (place(run, spans[j]) - place(run, spans[j - 1])) * range(run).width();
+    if (width < kNarrowest * (runs_.back().back() - runs_.front().front())) return 0;
     const size_t count = std::min<size_t>(spans.size(), 4);
     const size_t first = std::min(std::max<size_t>(j, 2) - 2, spans.size() - count);
     std::vector<double> nodes;
@@ -176,15 +192,18 @@ Stack stack_sections(const Planform& planform, const StackOptions& options) {
   stack.kinked_rows = kinked_rows(planform, options);
   std::vector<double> kinks;
   for (const size_t row : stack.kinked_rows) kinks.push_back(planform.spans[row]);
+  if (options.root &&
+      *options.root < planform.spans.front() - kSameRow * (planform.spans.back() - planform.spans.front()))
+    kinks.insert(kinks.begin(), planform.spans.front());
   const Placer placer(planform, kinks, options.edge);
   const double size = std::ranges::max(planform.chord.values);
   stack.options = {.point_tolerance = kPointShare * size,
                    .closure = Closure::kClosed,
                    .kinks = std::vector<size_t>(),
                    .straight = planform.join == Planform::Join::kRuled};
-  const size_t spare = kEnoughSections - std::min(kEnoughSections, planform.spans.size());
-  stack.spans =
-      SpanRefiner(placer, planform.spans, kinks).spans(kSpanShare * size, stack.options.straight ? 0 : spare);
+  const std::vector<double> rows = rows_from(planform.spans, options.root.value_or(planform.spans.front()));
+  const size_t spare = kEnoughSections - std::min(kEnoughSections, rows.size());
+  stack.spans = SpanRefiner(placer, rows, kinks).spans(kSpanShare * size, stack.options.straight ? 0 : spare);
   std::vector<Placer::Shape> shapes;
   for (const double span : stack.spans) shapes.push_back(placer.shape_at(span));
   for (const Placer::Shape& shape : shapes) {
@@ -194,9 +213,14 @@ Stack stack_sections(const Planform& planform, const StackOptions& options) {
   const std::vector<int> indices = point_indices(shapes);
   for (size_t j = 0; j < shapes.size(); ++j) {
     add_section(stack, placer.placed(stack.spans[j], shapes[j], indices), shapes[j], indices);
-    if (std::ranges::binary_search(kinks, stack.spans[j])) stack.options.kinks->push_back(j);
+    if (j > 0 && std::ranges::binary_search(kinks, stack.spans[j])) stack.options.kinks->push_back(j);
   }
-  if (const auto thin = std::ranges::count(shapes, true, &Placer::Shape::is_too_thin); thin > 0) {
+  const auto thin = std::ranges::count(shapes, true, &Placer::Shape::is_too_thin);
+  if (std::ranges::max(shapes, {}, &Placer::Shape::chord).is_too_thin)
+    throw Error(
+        "even the largest section is too thin for --te-thickness; ask for less, or add its unit, as in "
+        "0.5mm");
+  if (thin > 0) {
     stack.notes.push_back(fmt::format(
         "{} of the {} sections are too thin for --te-thickness, and got an edge of 80% of their thickness",
         thin, shapes.size()));

@@ -9,6 +9,8 @@ struct StackOptions {
   std::optional<EdgeThickness> edge{};
   /// The indices of the rows at which the surface folds, instead of those that are found.
   std::optional<std::vector<size_t>> kinks{};
+  /// The span at which to start instead of the first row's, as at a hub. Inside that row, its values hold.
+  std::optional<double> root{};
 };
 
 /// Placed sections, with all that is known of their structure.

@@ -146,6 +146,20 @@ def test_windio_is_read_in_both_schemas(version):
     assert "'fairloft stack'" in refusal("loft", "turbine.yaml")
 
 
+def test_windio_shifts_the_chord_toward_the_suction_side():
+    before = placed(windio(2))[0]
+    text = Path("turbine.yaml").read_text().replace('"rthick"', '"section_offset_x": {"grid": [0, 1], '
+                                                    '"values": [0.5, 0.5]}, "rthick"')
+    shift = placed(write("turbine.yaml", text))[0] - before
+    assert np.linalg.norm(shift, axis=1) == pytest.approx(0.5) and shift[0, 0] > 0.4
+
+
+def test_windio_places_airfoils_by_their_thickness():
+    text = Path(windio(2)).read_text().replace('"spanwise_position"', '"weight"')
+    check_turbine(placed(write("turbine.yaml",
+                               text.replace('"coordinates"', '"rthick": 0.2, "coordinates"'))))
+
+
 def test_bad_yaml_is_refused():
     assert "line 2: it is no valid YAML" in refusal("stack", write("a.yaml", "components:\n  blade: [1, }\n"))
 

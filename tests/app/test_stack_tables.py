@@ -56,6 +56,26 @@ def test_a_propeller_of_constant_pitch_has_its_closed_form(hand):
         assert (nose + tail) / 2 == pytest.approx(middle, abs=0.03)
 
 
+@pytest.mark.parametrize("tip", [0, 0.1])
+def test_blades_and_a_hub_give_one_closed_propeller(tip):
+    write("screw.csv", "Blades: 3\nDiameter = 0.2 m\nr/R,c/D,P/D,skew,t/c\n"
+          f"0.2,0.2,1,0,0.15\n0.5,0.3,1,5,0.1\n0.8,0.25,1,15,0.06\n1,{tip},1,25,0.05\n")
+    result = report("stack", "screw.csv", "--hub-diameter", 50, "-o", "screw.stl", "-o", "screw.html")
+    record = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
+    triangles = np.fromfile("screw.stl", record, offset=84)["corners"].astype(float)
+    assert (result["blades"], result["hub_diameter"]) == (3, pytest.approx(50))
+    assert np.linalg.det(triangles).sum() / 6 == pytest.approx(result["volume"], 3e-3)
+    assert np.hypot(triangles[..., 0], triangles[..., 1]).max() == pytest.approx(100, 1e-4)
+
+
+def test_a_token_tip_has_no_bulge():
+    write("screw.csv", "r/R,c/D,P/D,t/c\n0.2,0.2,1,0.1\n0.6,0.3,1,0.07\n0.9,0.2,1,0.05\n1,0.001,1,0.9\n")
+    for section in placed("screw.csv", "--diameter", 200)[-4:-1]:
+        nose, tail = edges(section)
+        assert np.linalg.norm(section[:-1] - section[-2::-1],
+                              axis=1).max() < 0.055 * np.linalg.norm(tail - nose)
+
+
 def test_a_marine_section_has_its_thickness_and_its_camber_toward_the_bow():
     write("screw.csv", "r [mm];c [mm];pitch [deg];t [mm];f/c [%]\n50;40;30;4;3\n100;40;30;4;3\n")
     root = placed("screw.csv", "--kind", "propeller")[0][:-1]
@@ -125,6 +145,10 @@ def test_the_trailing_edge_is_thickened_and_the_section_is_not(option, root, tip
     for section, base, chord in (sections[0], root, 200), (sections[-1], tip, 100):
         assert section[0, 2] - section[-2, 2] == pytest.approx(base, 1e-3)
         assert np.ptp(section, axis=0) == pytest.approx([chord, 0, 0.12 * chord], 3e-3)
+
+
+def test_an_edge_in_the_wrong_unit_is_refused():
+    assert "0.5mm" in refusal("stack", write("wing.csv", WING), "--units", "m", "--te-thickness", 50)
 
 
 def test_curve_thickens_and_sharpens_an_edge():

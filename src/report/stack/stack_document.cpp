@@ -32,7 +32,8 @@ CadModel StackDocument::model() const {
     result.curves.insert(result.curves.end(), curves.begin(), curves.end());
     if (parts.size() > 1) result.lofts.emplace_back(part.lofted.name, &part.lofted.loft);
   }
-  if (parts.size() == 1) result.loft = &parts.front().lofted.loft;
+  if (propeller) result.parts = &solids;
+  if (!propeller && parts.size() == 1) result.loft = &parts.front().lofted.loft;
   return result;
 }
 
@@ -46,14 +47,27 @@ PointSeries StackDocument::series() const {
 }
 
 double StackDocument::volume() const {
+  if (propeller) return propeller->volume;
   double sum = 0;
   for (const Part& part : parts) sum += part.lofted.loft.volume;
   return sum;
 }
 
+std::vector<std::vector<Point3>> StackDocument::all_placed() const {
+  std::vector<std::vector<Point3>> sections = series().sections;
+  for (int k = 1; propeller && k < propeller->blades; ++k) {
+    const Motion turn = Axis().turn(2 * kPi * k / propeller->blades);
+    for (std::vector<Point3> section : parts.front().placed) {
+      for (Point3& point : section) point = turn(point);
+      sections.push_back(std::move(section));
+    }
+  }
+  return sections;
+}
+
 Point3 StackDocument::size() const {
   Box box;
-  for (const std::vector<Point3>& section : series().sections) {
+  for (const std::vector<Point3>& section : all_placed()) {
     for (const Point3 point : section) box.include(point);
   }
   return box.high - box.low;
@@ -67,7 +81,7 @@ std::string StackDocument::summary() const {
   const Input& table = inputs.front();
   std::string text = fmt::format("Read {}: {}, ", table.file.name, table.file.format);
   if (!table.file.columns.empty()) text += fmt::format("columns {}, ", table.file.columns);
-  text += "in " + table.unit_text();
+  text += "lengths in " + table.unit_text();
   if (table.scale != 1) text += fmt::format(", scaled by {}", table.scale);
   std::vector<size_t> skipped;
   for (const size_t line : table.file.skipped_lines) skipped.push_back(line - 1);
@@ -78,6 +92,11 @@ std::string StackDocument::summary() const {
     const std::string own = part.lofted.summary();
     text +=
         fmt::format("{}: {}\n{}", part.lofted.name, part.making, own.substr(part.lofted.heading().size()));
+  }
+  if (propeller) {
+    text += fmt::format("Propeller of {:.6g} mm3: {} blades on a hub {:.4g} mm across and {:.4g} mm long\n",
+                        propeller->volume, propeller->blades, 2 * propeller->hub_radius,
+                        propeller->hub_length.width());
   }
   const Point3 sides = size();
   text +=

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "report/loft/loft_document.h"
+#include "stack/propeller.h"
 #include "stack/stack.h"
 
 namespace fairloft {
@@ -21,6 +22,9 @@ struct StackDocument : Document {
 
   std::vector<Part> parts{};
   std::vector<std::string> conventions{};
+  /// The whole of which the one part is a blade, and its solid with a name.
+  std::optional<Propeller> propeller{};
+  std::vector<std::pair<std::string, Brep>> solids{};
 
   static std::vector<Format<StackDocument>> formats();
   [[nodiscard]] std::string summary() const;
@@ -36,7 +40,9 @@ struct StackDocument : Document {
   /// The placed sections.
   [[nodiscard]] PointSeries series() const;
   [[nodiscard]] double volume() const;
-  /// Of the placed sections.
+  /// The placed sections of all parts and all blades.
+  [[nodiscard]] std::vector<std::vector<Point3>> all_placed() const;
+  /// Of those.
   [[nodiscard]] Point3 size() const;
 };
 

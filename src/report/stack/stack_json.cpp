@@ -26,6 +26,7 @@ std::string StackDocument::json(bool geometry) const {
                  {"self_intersects", !all(&Loft::self_intersects, false)},
                  {"notes", warnings()},
                  {"parts", surfaces}});
+  if (propeller) result.update({{"blades", propeller->blades}, {"hub_diameter", 2 * propeller->hub_radius}});
   return text_of(result);
 }
 

@@ -14,10 +14,22 @@ void merge_scene(Scene& scene, const Scene& more) {
     std::vector<float>& values = scene.fields[k].values;
     values.insert(values.end(), more.fields[k].values.begin(), more.fields[k].values.end());
   }
-  for (size_t k = 0; k < scene.lines.size(); ++k) {
+  for (size_t k = 0; k < more.lines.size(); ++k) {
     std::vector<std::vector<Point3>>& lines = scene.lines[k].polylines;
     lines.insert(lines.end(), more.lines[k].polylines.begin(), more.lines[k].polylines.end());
   }
+}
+
+void add_hub(Scene& scene, const Propeller& propeller) {
+  const auto [front, back] = propeller.hub_length;
+  const std::array<Point2, 4> outline{
+      {{front, 0}, {front, propeller.hub_radius}, {back, propeller.hub_radius}, {back, 0}}};
+  SurfaceScene hub;
+  for (size_t i = 1; i < outline.size(); ++i)
+    hub.add_revolved({outline.at(i - 1), outline.at(i)}, {}, 2 * kPi / propeller.blades);
+  merge_scene(scene, hub.finished());
+  scene.copies = propeller.blades;
+  scene.front = kAxes[2];
 }
 
 }  // namespace
@@ -26,7 +38,8 @@ Sheet StackDocument::sheet() const {
   constexpr int kStationsPerSpan = 16;
   constexpr int kLinesPerFace = 8;
   std::vector<Point3> points;
-  for (const std::vector<Point3>& section : series().sections)
+  const std::vector<std::vector<Point3>> sections = all_placed();
+  for (const std::vector<Point3>& section : sections)
     points.insert(points.end(), section.begin(), section.end());
   Sheet sheet(oblique_view(points));
   for (const Part& part : parts) {
@@ -36,9 +49,10 @@ Sheet StackDocument::sheet() const {
       for (const double u : even_breaks(basis.start(), basis.end(), basis.degree() > 1 ? kLinesPerFace : 1))
         sheet.line(trace(lines.at_u(u), kStationsPerSpan), "mesh");
     }
-    for (const std::vector<Point3>& section : part.placed) sheet.line(section, "curve");
+
     sheet.plot.line(part.chords, "graph");
   }
+  for (const std::vector<Point3>& section : sections) sheet.line(section, "curve");
   sheet.drawing.title = "The placed sections, and lines along the span";
   sheet.plot = {"The chord of each row", "span, mm", "chord, mm", 0, false, false, sheet.plot.layers};
   return sheet;
@@ -62,6 +76,7 @@ std::string StackDocument::html() const {
       page.scene = std::move(own);
     }
   }
+  if (propeller && page.scene) add_hub(*page.scene, *propeller);
   const Sheet own = sheet();
   page.figures = {own.drawing, own.plot, parts.front().lofted.sheet().plot};
   return page.html();
