@@ -50,15 +50,23 @@ LoftOptions loft_options(const LoftDocument& document, const ShapeOptions& shape
                       .round_tip = choices.tip == "round",
                       .max_poles = choices.max_poles};
   if (!choices.mirror.empty()) options.mirror = kAxes.at(choices.mirror.front() - 'x');
-  if (const PointFile& file = document.inputs.front().file;
-      options.mirror && file.format.starts_with(kOffsetsFormat)) {
-    if (choices.mirror != "y") throw Error(file.name + ": its half-breadths run along y; give --mirror y");
-    if (!shape.open) options.closure = Closure::kClosed;
-  }
+
   const FairOptions asked = fair_options(shape, {}, document);
   for (const PointSet& section : document.sections)
     options.corners.push_back(corners_of(section, shape, asked));
   return options;
+}
+
+/// Adds what a table of offsets says of the structure.
+void make_hull(LoftDocument& document, LoftOptions& options, const ShapeOptions& shape) {
+  PointFile& file = document.inputs.front().file;
+  if (!options.mirror)
+    file.notes.emplace_back("this is one side of the hull; --mirror y gives the closed whole");
+  if (options.mirror && options.mirror->y == 0)
+    throw Error(file.name + ": its half-breadths run along y; give --mirror y");
+  if (options.mirror && !shape.open) options.closure = Closure::kClosed;
+  if (const std::vector<size_t> feet = forefeet_of(document.sections); !options.kinks && !feet.empty())
+    options.kinks = feet;
 }
 
 /// Faces meet where a drawing's pieces do, but where those are tangent there is no crease.
@@ -94,10 +102,9 @@ Outcome run_loft(const CommonOptions& common, const ShapeOptions& shape, const L
     throw Error(name +
                 ": it holds one section, and a loft needs two or more; part them with # lines, or give a "
                 "file for each");
-  if (PointFile& file = document.inputs.front().file;
-      choices.mirror.empty() && file.format.starts_with(kOffsetsFormat))
-    file.notes.emplace_back("this is one side of the hull; --mirror y gives the closed whole");
+
   LoftOptions options = loft_options(document, shape, choices);
+  if (document.inputs.front().file.format.starts_with(kOffsetsFormat)) make_hull(document, options, shape);
   const std::string guide_names = add_guides(document, options, common, choices.guides);
   options.point_tolerance = document.point_tolerance;
   document.guides = options.guides;

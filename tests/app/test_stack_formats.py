@@ -4,6 +4,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from program import refusal, report, run
+from scipy.integrate import quad
 from stacks import NACA_AREA, edges, naca_points, placed, rows, sections_in, write
 
 HEAD = "Glider\n0.0\n0 0 0.0\n1 1 1\n0 0 0\n"
@@ -216,3 +217,18 @@ def test_bad_offsets_are_refused():
     assert "their places" in refusal("loft", write("c.csv", "\n".join(map(",".join, cells))))
     write("d.csv", "Station spacing: 400\n" + Path("c.csv").read_text())
     assert report("loft", "d.csv", "--mirror", "y")["volume"] == pytest.approx(4000 * 400 * 250 * 4 / 9, 1e-4)
+
+
+@pytest.mark.parametrize("filler", ["", "0"])
+def test_a_raked_stem_does_not_dip_below_a_level_keel(filler):
+    def breadth(x, z):
+        return 100 * (1 - (x / (800 + z)) ** 2) * (0.5 + z / 400)
+
+    lines = [["x", *map(str, range(0, 201, 25))]]
+    for x in 0, 200, 400, 600, 700, 800, 860, 920, 1000:
+        lines.append([str(x),
+                      *(f"{breadth(x, z):.3f}" if x <= 800 + z else filler for z in range(0, 201, 25))])
+    result = report("loft", write("hull.csv", "\n".join(map(",".join, lines))), "--mirror", "y")
+    assert result["volume"] == pytest.approx(quad(lambda z: 4 / 3 * (800 + z) * breadth(0, z), 0, 200)[0],
+                                             3e-3)
+    assert result["kinks"] == [6]

@@ -65,6 +65,7 @@ std::vector<Cell> offset_headings(const HeadedTable& table, size_t index) {
     const std::string_view head(table.text.data(), cells[0].text.data());
     cells.insert(cells.begin(), {table.text.substr(head.rfind('\n') + 1, 0)});
   }
+  if (!cells[0].number && offset_label_of(cells[0])) return {};
   std::vector<OffsetLabel> labels;
   for (size_t k = 1; k < cells.size(); ++k) {
     if (const std::optional<OffsetLabel> label = offset_label_of(cells[k])) labels.push_back(*label);
@@ -87,8 +88,10 @@ class OffsetsReader {
     const bool are_rows_stations = has_stations_down();
     if (!are_rows_stations) transpose();
     place_counted();
+    fills_with_zeros_ = std::ranges::any_of(offsets_, has_filler);
     for (size_t j = 0; j < down_.size(); ++j) add_station(j);
     trim_ends();
+    if (fills_with_zeros_) shorten_stems();
     file_.format =
         fmt::format("{} with a {} for each station", kOffsetsFormat, are_rows_stations ? "row" : "column");
     file_.dimension = 3;
@@ -210,6 +213,15 @@ class OffsetsReader {
     std::swap(down_, across_);
   }
 
+  /// Two zeros in a row beside a breadth do not both lie on the hull.
+  static bool has_filler(const std::vector<Offset>& station) {
+    const auto are_zeros = [](const Offset& a, const Offset& b) {
+      return a.breadth == 0.0 && b.breadth == 0.0;
+    };
+    return std::ranges::adjacent_find(station, are_zeros) != station.end() &&
+           std::ranges::any_of(station, [](const Offset& own) { return own.breadth > 0.0; });
+  }
+
   void add_station(size_t j) {
     std::vector<std::pair<double, Offset>> levels;
     for (size_t k = 0; k < across_.size(); ++k) levels.emplace_back(across_[k].value(), offsets_[j][k]);
@@ -224,9 +236,11 @@ class OffsetsReader {
     }
     if (section.points.empty()) return;
     const auto wide = std::ranges::find_if(section.points, [](Point3 point) { return point.y > 0; });
-    if (const auto zeros = wide - section.points.begin(); wide != section.points.end() && zeros > 1) {
-      section.points.erase(section.points.begin(), wide - 1);
-      section.lines.erase(section.lines.begin(), section.lines.begin() + zeros - 1);
+    if (const auto zeros = wide - section.points.begin();
+        wide != section.points.end() && zeros > 0 && fills_with_zeros_) {
+      below = (wide - 1)->z;
+      section.points.erase(section.points.begin(), wide);
+      section.lines.erase(section.lines.begin(), section.lines.begin() + zeros);
     }
     if (below && section.points.front().y > 0) add_keel(section, *below);
     file_.sections.push_back(std::move(section));
@@ -251,7 +265,7 @@ class OffsetsReader {
     section.lines.insert(section.lines.begin(), section.lines.front());
     if (keels_++ == 0)
       file_.notes.emplace_back(
-          "where a station starts above empty cells, its keel was estimated between the waterlines");
+          "where a station starts above empty cells or zeros, its keel was estimated between the waterlines");
   }
 
   /// Of the stations without breadth at an end, the innermost is the stem.
@@ -264,6 +278,24 @@ class OffsetsReader {
     for (int end = 0; end < 2; ++end) {
       const auto wide = std::ranges::find_if(sections, is_wide);
       if (wide != sections.begin()) sections.erase(sections.begin(), wide - 1);
+      std::ranges::reverse(sections);
+    }
+  }
+
+  /// A stem of zeros starts where the keel leads.
+  void shorten_stems() {
+    std::vector<PointSet>& sections = file_.sections;
+    for (int end = 0; end < 2 && sections.size() > 2; ++end) {
+      PointSet& stem = sections.front();
+      const Point3 near = sections[1].points.front();
+      const Point3 far = sections[2].points.front();
+      const double keel = mix(far.z, near.z, (stem.points.front().x - far.x) / (near.x - far.x));
+      const bool is_stem = std::ranges::all_of(stem.points, [](Point3 point) { return point.y == 0; });
+      while (is_stem && stem.points.size() > 1 && stem.points[1].z <= keel) {
+        stem.points.erase(stem.points.begin());
+        stem.lines.erase(stem.lines.begin());
+      }
+      if (is_stem && stem.points.size() > 1) stem.points.front().z = std::max(stem.points.front().z, keel);
       std::ranges::reverse(sections);
     }
   }
@@ -307,10 +339,28 @@ class OffsetsReader {
   std::vector<Number> numbers_;
   /// Of the stations and the waterlines, if their labels only count them.
   std::array<std::optional<double>, 2> spacings_;
+  bool fills_with_zeros_ = false;
   int keels_ = 0;
 };
 
 }  // namespace
+
+std::vector<size_t> forefeet_of(const std::vector<PointSet>& stations) {
+  constexpr double kSteep = 0.2;
+  std::vector<size_t> feet;
+  const int count = static_cast<int>(stations.size());
+  const auto keel = [&](int j) { return stations[j].points.front(); };
+  for (int j = 1; j + 1 < count; ++j) {
+    for (const int way : {-1, 1}) {
+      const int far = j - 2 * way;
+      const bool is_level =
+          far >= 0 && far < count && keel(j - way).z == keel(j).z && keel(far).z == keel(j).z;
+      if (is_level && keel(j + way).z - keel(j).z > kSteep * std::abs(keel(j + way).x - keel(j).x))
+        feet.push_back(j);
+    }
+  }
+  return feet;
+}
 
 bool read_offsets(PointFile& file, std::string_view text) {
   const std::optional<HeadedTable> table = find_headed_table(text, offset_headings);
