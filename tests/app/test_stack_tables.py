@@ -2,6 +2,7 @@ import shutil
 import subprocess
 
 import numpy as np
+import openpyxl
 import pytest
 from program import EXAMPLES, load, refusal, report, run
 from scipy.integrate import quad
@@ -91,6 +92,7 @@ def test_a_marine_section_has_its_thickness_and_its_camber_toward_the_bow():
     "y_mm;c_mm;Incidence;thickness_mm\n0;200,0;3,0;24\n500;100,0;-1,0;12\n",
     "# span  chord  washout  airfoil\n#  cm     cm     deg       -\n"
     "50  10  1  NACA 0012\n0  20  -3  NACA 0012\n",
+    "Span y,Chord c,Aerodynamic twist β (deg),Thickness t/c\n0,200,3,0.12\n500,100,-1,0.12\n",
     "Section,Y,ChordLength,TwistAngle [rad],Profile\n1,0,200,0.05235988,12\n2,500,100,-0.01745329,\n"])
 def test_the_usual_headings_and_units_give_one_wing(text):
     result = report("stack", write("wing.txt", text), "-o", "wing.json")
@@ -98,6 +100,14 @@ def test_the_usual_headings_and_units_give_one_wing(text):
     nose, tail = chord_of([p[:, 0] + 1j * p[:, 2] for p in cut("wing.json", lambda p: p[:, 1], 125)])
     assert (nose, tail) == pytest.approx(175 * np.exp(-1j * np.radians(2)) * np.array([-0.25, 0.75]),
                                          abs=0.02)
+
+
+def test_a_workbook_is_read_like_its_text():
+    book = openpyxl.Workbook()
+    for row in ["Main wing"], [], ["Span [m]", "Chord [m]", "NACA"], [0, 0.2, 12], [0.25], [0.5, 0.1, "0012"]:
+        book.active.append([None, *row])
+    book.save("wing.xlsx")
+    assert report("stack", "wing.xlsx")["volume"] == pytest.approx(0.12 * NACA_AREA * 500 * 70000 / 3, 1e-3)
 
 
 def test_rows_without_an_airfoil_or_a_value_blend_their_neighbours():

@@ -98,6 +98,27 @@ constexpr std::array<QuantityNames, 28> kQuantityNames{
      {Quantity::kRake, "rake ig"},
      {Quantity::kTotalRake, "totalrake raketotal it"}}};
 
+const QuantityNames* quantity_named(const std::vector<std::string>& words) {
+  std::string name;
+  for (const std::string& word : words) name += word;
+  const auto* known = std::ranges::find_if(
+      kQuantityNames, [&](const QuantityNames& own) { return is_one_of(name, own.names); });
+  return known == kQuantityNames.end() ? nullptr : known;
+}
+
+/// The last plain name among other words, as in "aerodynamic twist".
+const QuantityNames* quantity_mentioned(const std::vector<std::string>& words) {
+  const QuantityNames* known = nullptr;
+  for (const std::string& word : words) {
+    if (is_one_of(word, "root tip axis center centre")) return nullptr;
+    if (is_one_of(word,
+                  "span radius chord twist incidence pitch thickness camber airfoil sweep dihedral prebend "
+                  "skew rake"))
+      known = quantity_named({word});
+  }
+  return known;
+}
+
 bool is_span(const Heading& heading) {
   return heading.quantity >= Quantity::kSpan && heading.quantity <= Quantity::kZ;
 }
@@ -117,17 +138,33 @@ Heading read_heading(std::string_view text) {
     words.erase(words.begin());
   }
   while (words.size() > 1 && take_qualifier(heading, words.back())) words.pop_back();
-  std::string name;
-  for (const std::string& word : words) name += word;
-  const auto* known = std::ranges::find_if(
-      kQuantityNames, [&](const QuantityNames& own) { return !name.empty() && is_one_of(name, own.names); });
-  if (known == kQuantityNames.end()) return heading;
+  const QuantityNames* known = quantity_named(words);
+  // A symbol may follow the name, as in "span y" or "thickness t/c".
+  if (known == nullptr && words.size() > 1 &&
+      (words.back().size() < 3 || is_one_of(words.back(), "beta theta phi")))
+    known = quantity_named({words.begin(), words.end() - 1});
+  if (known == nullptr) std::tie(known, heading.is_exact) = std::pair(quantity_mentioned(words), false);
+  if (known == nullptr) return heading;
+  const bool repeats_name = (known->quantity == Quantity::kChord && heading.measure == Measure::kOfChord) ||
+                            (known->quantity == Quantity::kRadius && heading.measure == Measure::kOfRadius &&
+                             words.front().size() > 1 && text.find('/') == std::string_view::npos);
+  if (repeats_name && !heading.is_per_cent) heading.measure = Measure::kBare;
   heading.quantity = known->quantity;
   if (heading.measure == Measure::kBare) heading.measure = known->measure;
-  if (heading.measure == Measure::kBare && name == "phi") heading.measure = Measure::kDegrees;
+  if (heading.measure == Measure::kBare && words.front() == "phi") heading.measure = Measure::kDegrees;
   if (heading.measure == Measure::kBare && heading.is_per_cent) heading.measure = Measure::kRatio;
   if (heading.quantity == Quantity::kX && heading.measure == Measure::kOfChord)
     heading.quantity = Quantity::kPivot;
+  return heading;
+}
+
+std::optional<Heading> read_measure(std::string_view text) {
+  Heading heading;
+  const std::vector<std::string> words = heading_words(text);
+  for (auto word = words.rbegin(); word != words.rend(); ++word) {
+    if (*word == "0" || !take_qualifier(heading, *word)) return std::nullopt;
+  }
+  if (heading.measure == Measure::kBare && heading.is_per_cent) heading.measure = Measure::kRatio;
   return heading;
 }
 

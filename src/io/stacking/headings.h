@@ -51,6 +51,8 @@ struct Heading {
   Measure measure = Measure::kBare;
   Unit unit{};
   bool is_per_cent = false;
+  /// Whether all its words were understood, and not only one such as "twist".
+  bool is_exact = true;
   std::string text{};
 
   [[nodiscard]] bool is_angle() const { return measure == Measure::kDegrees || measure == Measure::kRadians; }
@@ -58,6 +60,9 @@ struct Heading {
 
 /// Reads `chord [mm]`, `twist_deg`, `r/R`, `t/c (%)`, `PitchAxis` and the like.
 Heading read_heading(std::string_view text);
+
+/// Reads a unit alone, such as `(mm)`, `%` or `-`. Nothing if the text says more.
+std::optional<Heading> read_measure(std::string_view text);
 
 /// The cells of a row if they name a span and a chord, and else none. Where spaces part them, the words of
 /// one heading are joined again.

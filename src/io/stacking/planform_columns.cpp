@@ -73,9 +73,9 @@ void read_quantity(StackSource& source, size_t line, Heading& heading, Cell& cel
     return;
   const size_t end = cell.text.find_last_of("0123456789") + 1;
   const std::string_view digits = cell.text.substr(0, end);
-  const Heading own = read_heading(fmt::format("c {}", cell.text.substr(end)));
+  const Heading own = read_measure(cell.text.substr(end)).value_or(Heading{});
   cell.number = parse_cell(digits, digits.find(',') != std::string_view::npos && !cell.unit).number;
-  if (!cell.number || own.quantity != Heading::Quantity::kChord || own.measure == Heading::Measure::kBare) {
+  if (!cell.number || own.measure == Heading::Measure::kBare) {
     throw source.error(line, fmt::format("\"{}\" under \"{}\" is no number; correct it, or leave it empty",
                                          printable(cell.text), heading.text));
   }
@@ -116,9 +116,7 @@ void add_planform_row(StackSource& source, const HeadedTable& table, const Table
 /// A row of units below the header. Returns false if the row is none.
 bool read_unit_row(const HeadedTable& table, const TableRow& row, PlanformColumns& result) {
   const std::vector<Cell>& given = row.is_comment() ? row.comment_cells : row.cells;
-  const auto is_unit = [](const Cell& cell) {
-    return read_heading(fmt::format("c {}", cell.text)).quantity == Heading::Quantity::kChord;
-  };
+  const auto is_unit = [](const Cell& cell) { return read_measure(cell.text).has_value(); };
   if (given.empty() || !std::ranges::all_of(given, is_unit)) return false;
   const std::optional<std::vector<Cell>> cells = table.under_headings(given);
   for (size_t k = 0; cells && k < result.columns.size(); ++k) {
@@ -162,7 +160,7 @@ PlanformColumns read_planform_columns(StackSource& source, std::string_view text
     const bool is_rule = row->text.find_first_not_of("-=+|: \t") == std::string_view::npos;
     if (is_rule || (result.lines.empty() && read_unit_row(*table, *row, result)) || row->cells.empty())
       continue;
-    if (row < end || row->cells.front().number) {
+    if (row < end || row->number_count() > 0) {
       add_planform_row(source, *table, *row, result);
     } else {
       source.result().file.skipped_lines.push_back(row->line);
