@@ -73,7 +73,8 @@ def test_the_waves_of_a_bellows_are_counted():
 
 
 def test_a_blunt_edge_about_as_narrow_as_the_tolerance_stays_one_strip():
-    sections = blade((1 - np.cos(np.linspace(0, np.pi, 61))) / 4 + np.linspace(0, 0.5, 61), np.linspace(0, 1, 9))
+    around = (1 - np.cos(np.linspace(0, np.pi, 61))) / 4 + np.linspace(0, 0.5, 61)
+    sections = blade(around, np.linspace(0, 1, 9))
     chords = np.linspace(1, -1, 61)
     sections[..., 1] += np.linspace(0.5, 0.03, 9)[:, None] * np.sign(chords) * chords**2
     result = lofted(sections, "--closed", "--point-tol", 0.25)
