@@ -104,35 +104,38 @@ class Fairing {
   [[nodiscard]] const Net& net() const { return net_; }
   [[nodiscard]] const std::vector<Gap>& misses() const { return misses_; }
 
-  /// Moves as little as it can to meet the points. What a step does not shrink, the knots cannot reach.
-  void settle() {
+  /// Steps toward the points. What a step does not shrink, the knots cannot reach.
+  void settle(NetAim aim = NetAim::kSettle) {
     constexpr int kMostSteps = 6;
     for (int step = 0; step < kMostSteps && !misses_.empty(); ++step) {
       const double before = worst_of(misses_) - allowed_;
-      take(NetAim::kSettle);
+      take(aim);
       if (worst_of(misses_) - allowed_ > 0.3 * before) break;
     }
   }
 
   /// A net that met the points still does afterwards.
   void fair() {
-    constexpr int kHalvings = 3;
+    constexpr double kHair = 1.01;
     // Later steps gain less, and a step's work grows with the square of the net's shorter side.
     const int side = std::min(net_.columns.count, count_of(net_.rows));
     const int steps = side <= 32 ? 3 : (side <= 48 ? 2 : 1);
     const double limit = std::max(allowed_, worst_of(misses_));
-    PoleRows safe = net_.rows;
+    const PoleRows settled = net_.rows;
+    PoleRows safe = settled;
     for (int step = 0; step < steps; ++step) {
       if (normals_.empty() && step + 1 == steps) take(NetAim::kSlide);
       take(NetAim::kFair);
       if (misses_.empty()) safe = net_.rows;
     }
-    for (int halving = 0; halving <= kHalvings; ++halving) {
-      settle();
+    if (worst_of(misses_) > kHair * limit) settle(NetAim::kMend);
+    // The settled net lies well within the tolerance, so a little of the way back makes up for a near miss.
+    const PoleRows faired = net_.rows;
+    for (const double share : {0.01, 0.03, 0.1, 0.25, 0.5}) {
       if (worst_of(misses_) <= limit) return;
-      net_.rows = blended(safe, net_.rows, halving < kHalvings ? 0.4 : 0);
-      misses_ = misses_of(net_, normals_, allowed_);
+      set_rows(blended(faired, settled, share));
     }
+    if (worst_of(misses_) > limit) set_rows(safe);
   }
 
  private:
@@ -145,6 +148,11 @@ class Fairing {
         if (wall.height(pole) < -allowed_) pole += -wall.height(pole) * wall.normal();
       }
     }
+  }
+
+  void set_rows(PoleRows rows) {
+    net_.rows = std::move(rows);
+    misses_ = misses_of(net_, normals_, allowed_);
   }
 
   void take(NetAim aim) {

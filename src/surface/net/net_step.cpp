@@ -15,7 +15,8 @@ namespace {
 // Each price is far above the one before it, so the program gives up a lesser wish before a greater.
 constexpr double kWavePrice = 1e3;
 constexpr double kLeashPrice = 1e6;
-constexpr double kPointPrice = 1e7;
+constexpr double kShapePrice = 1e7;
+constexpr double kPointPrice = 3e8;
 
 /// The share of the tolerance that a step may use; the rest absorbs what the linear model leaves out.
 constexpr double kUsableShare = 0.98;
@@ -49,7 +50,7 @@ class NetStep {
 
   void take() {
     constexpr double kTrustInNoise = 8;
-    constexpr double kGap = 0.1;
+    constexpr double kGap = 0.03;
     constexpr double kStartGap = 1e4;
     const std::vector<Gap> gaps = gaps_of(net_);
     gaps_.assign(net_.stations.size(), std::vector<std::vector<Gap>>(strips_.size()));
@@ -134,12 +135,15 @@ class NetStep {
   void add_point(NetLine& line, Point3 point, double t, double length, double room, double trust = 1) const {
     // Of the squared distance in tolerances: a surface without waves is then the one of least squares.
     constexpr double kPull = 100;
+    // Of the squared move in tolerances.
+    constexpr double kHold = 1e4;
     const double scale = distance_scale(line, t, length);
-    const double pull = aim_ != NetAim::kSettle ? kPull * trust * trust_ * point_weight_ * section_weight_ /
-                                                      (power<2>(scale * tolerance_) + 1 / kPointPrice)
-                                                : 0;
-    line.program.add_range(scale * line.offset(point, t), -scale * room, scale * room, kPointPrice,
-                           kPointPrice, pull);
+    const double per_square = 1 / (power<2>(scale * tolerance_) + 1 / kShapePrice);
+    const double pull =
+        aim_ != NetAim::kSettle ? kPull * trust * trust_ * point_weight_ * section_weight_ : 0;
+    const Row offset = scale * line.offset(point, t);
+    line.program.add_range(offset, -scale * room, scale * room, kPointPrice, kPointPrice, pull * per_square);
+    if (aim_ == NetAim::kMend) line.program.add_square({offset.first, offset.weights, 0}, kHold * per_square);
   }
 
   /// The roughness of the move itself.
@@ -188,7 +192,7 @@ class NetStep {
     for (int end = 0; end < 2 && !strips_[strip].is_loop(); ++end) {
       // Where a crease has faded, the section runs on without a kink.
       if (strips_[strip].part(j).is_cut.at(end))
-        line.program.add_square(line.turn(end * strips_[strip].range()), kPointPrice);
+        line.program.add_square(line.turn(end * strips_[strip].range()), kShapePrice);
     }
   }
 
@@ -204,7 +208,7 @@ class NetStep {
                         unit(leg));
     std::ranges::sort(values[0], {}, &ProgramLine::Term::unknown);
     ProgramLine line(values, false);
-    line.add_range({0, {1}}, -kMostStretch, kMostStretch, kPointPrice, kPointPrice, kStiffness);
+    line.add_range({0, {1}}, -kMostStretch, kMostStretch, kShapePrice, kShapePrice, kStiffness);
     return line;
   }
 
@@ -233,13 +237,14 @@ class NetStep {
       if (level.section && (is_edge || !is_sideways)) add_marks(line, strip, near, is_sideways);
       if (line.curve().basis.degree() == kMaxDegree && (weight > 0 || is_sideways) &&
           !freedoms_.is_narrow(line.curve())) {
-        line.limit_turns(kPointPrice);
+        line.limit_turns(kShapePrice);
         for (int end = 0; end < 2 && !is_sideways && !strips_[strip].is_loop(); ++end)
           lines.push_back(end_leg_line(strip, level.v, line.curve(), end));
         const fitting::Nodes<Row> nodes = line.curvature({0, range}, length);
-        add_caution(line, nodes,
-                    std::max(weight, section_weight_) *
-                        (aim_ == NetAim::kSettle ? kSettlingCaution : kFairingCaution));
+        add_caution(
+            line, nodes,
+            std::max(weight, section_weight_) *
+                (aim_ == NetAim::kSettle || aim_ == NetAim::kMend ? kSettlingCaution : kFairingCaution));
         if (!nodes.all.empty() && aim_ != NetAim::kSettle && !is_held)
           add_variation(line.program, nodes, length, {tolerance_ * (is_sideways ? 10 : 1)},
                         std::max(weight, section_weight_) * kWavePrice, firmness());
@@ -263,7 +268,7 @@ class NetStep {
          k <= 2 * last - (frame_.is_collapsed(net_.stations.size() - 1) ? 1 : 0); ++k) {
       const double v = (net_.layout.place(k / 2) + net_.layout.place((k + 1) / 2)) / 2;
       makers_.emplace_back(
-          [=, this] { return thin_edge_lines(net_, freedoms_, v, frame_.closed, kPointPrice); });
+          [=, this] { return thin_edge_lines(net_, freedoms_, v, frame_.closed, kShapePrice); });
     }
   }
 
@@ -315,7 +320,7 @@ class NetStep {
       const double scale = distance_scale(line, v, length);
       line.program.add_square(
           scale * line.offset(laid.at(v), v),
-          kStandInPull * lack * section_weight_ / (power<2>(scale * tolerance_) + 1 / kPointPrice));
+          kStandInPull * lack * section_weight_ / (power<2>(scale * tolerance_) + 1 / kShapePrice));
     }
   }
 
@@ -347,7 +352,7 @@ class NetStep {
       NetLine line = line_along(strip, u, way > 0);
       if (is_crease) add_corners(line, strip, u, length);
       add_leash(line, laid, length);
-      if (aim_ == NetAim::kFair) add_stand_ins(line, laid, length);
+      if (aim_ != NetAim::kSettle) add_stand_ins(line, laid, length);
       for (const SpanLayout::Run& run : SpanLayout::runs_of(frame_)) {
         const fitting::Nodes<Row> nodes =
             run.is_straight ? fitting::Nodes<Row>{}

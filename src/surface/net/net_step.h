@@ -8,7 +8,9 @@ namespace fairloft {
 enum class NetAim {
   /// The fewest waves along and across the sections, and then the least roughness and distance.
   kFair,
-  /// The least change.
+  /// The same in a short step, whose linear model leaves out next to nothing.
+  kMend,
+  /// A smooth change that brings the points well within the tolerance.
   kSettle,
   /// The lines across slide within the surface, so that they do not wind on it. Plane sections need none.
   kSlide,

@@ -7,6 +7,7 @@
 #include "surface/net/gaps.h"
 #include "surface/net/stations.h"
 #include "surface/net/swing.h"
+
 namespace fairloft {
 namespace {
 
