@@ -225,7 +225,8 @@ class Pairing {
         return is_free ? std::abs((expected[i].place + expected[other].place) / 2 - mark.place) : HUGE_VAL;
       };
       const size_t other = gap(i - 1) < gap(i + 1) ? i - 1 : i + 1;
-      if (gap(other) == HUGE_VAL) continue;
+      // A keel between two chines has no more to do with one of them than with the other.
+      if (!(gap(other) < 0.8 * std::max(gap(i - 1), gap(i + 1)))) continue;
       if (is_end && mark.corner) {
         partners[other] = partners[i];
         hairs[other] = other > i ? kHair : -kHair;

@@ -88,6 +88,22 @@ def test_a_round_nose_a_tube_and_a_pointed_tail():
     assert np.hypot(y, z)[(x > 0) & (x < 500)] == pytest.approx(radius, abs=2e-3)
 
 
+@pytest.mark.parametrize("is_half", [False, True])
+@pytest.mark.parametrize("is_stem_first", [False, True])
+def test_both_sides_of_an_undecked_hull_run_into_its_stem(is_half, is_stem_first):
+    def breadth(x, z):
+        return 50 * (1 - (x / 400)**2) * (1 - (z / 60)**2)
+
+    depths = np.linspace(-60, 0, 7)
+    halves = [across(x, breadth(x, depths), depths) for x in np.linspace(0, 400, 7)]
+    wholes = [np.vstack([half[:0:-1] * [1, -1, 1], half]) for half in halves[:-1]] + [halves[-1]]
+    sections = (halves if is_half else wholes)[::-1 if is_stem_first else 1]
+    result = lofted(sections, *(["--mirror", "y"] if is_half else []))
+    x, y, z = points_on_surface().T
+    assert result["kinks"] == [] and np.abs(y) == pytest.approx(breadth(x, z), abs=0.1)
+    assert result["farthest_point"] <= len(sections[result["farthest_section"] - 1])
+
+
 def test_a_step_in_the_deck_leaves_the_bilge_alone():
     angles = np.linspace(0, np.pi / 2, 7)
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "curve/corners.h"
 #include "geometry/polygon.h"
 #include "geometry/polyline.h"
@@ -104,6 +106,48 @@ void add_ends_of_tangent_flats(Contour& contour, const std::vector<Point3>& poin
   if (corners != contour.corners) set_corners(contour, points, corners, tolerance);
 }
 
+/// Whether a stem runs from the rim of a trough to its bottom, or the other way. Nothing if it is no stem:
+/// one has no width along the chord that joins the trough's ends, and lies between those ends.
+std::optional<bool> runs_down(const std::vector<Point3>& stem, const std::vector<Point3>& trough) {
+  constexpr double kFlat = 0.02;
+  const Point3 chord = trough.back() - trough.front();
+  const Point3 bottom = interpolated(length_shares(trough), trough, 0.5);
+  const Point3 down = bottom - mix(trough.front(), trough.back(), 0.5);
+  const Point3 way = stem.back() - stem.front();
+  const auto [low, high] = std::ranges::minmax(stem, {}, [&](Point3 point) { return dot(point, chord); });
+  const double share = dot(low - trough.front(), chord) / dot(chord, chord);
+  if (!(dot(high - low, unit(chord)) < kFlat * norm(way)) || share <= 0 || share >= 1 ||
+      norm(down) < 0.1 * norm(chord) || std::abs(dot(way, unit(down))) < 0.3 * polyline_length(stem))
+    return std::nullopt;
+  return dot(way, down) > 0;
+}
+
+/// Adds the way back from the last point, or else the way there from the first.
+void fold(Listed& list, Contour& contour, bool at_last_point) {
+  const Listed given = std::exchange(list, {});
+  const Contour once = std::exchange(contour, {{}, {}, false, {}, contour.notes});
+  const int tip = count_of(once.vertices) - 1;
+  const auto depth_of = [&](int vertex) { return at_last_point ? vertex : tip - vertex; };
+  for (int i = 0; i <= 2 * tip; ++i) {
+    contour.vertices.push_back(once.vertices[depth_of(tip - std::abs(tip - i))]);
+    if (i > tip) contour.vertices.back().source += given.points.size();
+  }
+  for (const bool is_back : {false, true}) {
+    for (size_t i = 0; i < given.points.size(); ++i) {
+      list.points.push_back(given.points[i]);
+      list.origins.push_back(given.origins[i]);
+      list.is_image.push_back(is_back);
+      contour.vertex_of.push_back(is_back ? 2 * tip - depth_of(once.vertex_of[i])
+                                          : depth_of(once.vertex_of[i]));
+    }
+    for (const int corner : once.corners)
+      contour.corners.push_back(is_back ? 2 * tip - depth_of(corner) : depth_of(corner));
+  }
+  contour.corners.push_back(tip);
+  contour.vertices[tip].tolerance = 0;
+  std::ranges::sort(contour.corners);
+}
+
 class SectionReader {
  public:
   SectionReader(std::span<const std::vector<Point3>> sections, const LoftOptions& options, double same)
@@ -121,6 +165,7 @@ class SectionReader {
   Reading reading() && {
     mark_stems();
     decide_closure();
+    if (!frame_.closed) fold_stems();
     std::vector<bool> collapsed;
     for (size_t j = 0; j < forms_.size(); ++j) {
       collapsed.push_back(forms_[j] == Form::kPoint || (frame_.closed && forms_[j] != Form::kCurve));
@@ -171,6 +216,19 @@ class SectionReader {
       const bool is_wide_open = norm(points.back() - points.front()) > polyline_length(points) / 2;
       const double facing = dot(unit(area_vector(points)), unit(area_vector(lists_[next].points)));
       if (is_wide_open && std::abs(facing) < 0.1) forms_[end] = Form::kStraight;
+    }
+  }
+
+  /// Both sides of an open trough run into a stem that is given once, so it goes down and up again.
+  void fold_stems() {
+    const size_t last = forms_.size() - 1;
+    for (const auto& [end, next] : {std::pair<size_t, size_t>(0, 1), std::pair(last, last - 1)}) {
+      const bool is_single = forms_[end] == Form::kStraight || forms_[end] == Form::kCurve;
+      if (!is_single || forms_[next] != Form::kCurve) continue;
+      const std::optional<bool> is_downward = runs_down(lists_[end].points, lists_[next].points);
+      if (!is_downward) continue;
+      fold(lists_[end], frame_.contours[end], *is_downward);
+      forms_[end] = Form::kFolded;
     }
   }
 

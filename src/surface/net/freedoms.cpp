@@ -17,6 +17,13 @@ bool is_edge_row(const Frame& frame, const Net& net, double v) {
   return j == 0 || j + 1 == net.stations.size() || frame.joints[j] == Frame::Joint::kKink;
 }
 
+/// Whether a section is a point or a line, or an open one that runs down a stem and up again.
+bool has_no_area(const Frame& frame, size_t j) {
+  const std::vector<Point3> points = frame.contours[j].positions();
+  const auto is_same = [](Point3 a, Point3 b) { return norm(a - b) == 0; };
+  return frame.is_collapsed(j) || std::equal(points.begin(), points.end(), points.rbegin(), is_same);
+}
+
 double narrow_length(const Frame& frame, double tolerance) {
   const double longest = std::ranges::max(frame.poses, {}, &Pose::length).length;
   return std::clamp(15 * tolerance, 2e-5 * longest, 1e-2 * longest);
@@ -40,8 +47,8 @@ Freedoms::Freedoms(const Frame& frame, const Net& net, const std::vector<Point3>
   std::vector<Ways> ways(unknowns_.size());
   std::vector<size_t> leaders(ways.size());
   std::iota(leaders.begin(), leaders.end(), 0);
-  for (int row = frame.is_collapsed(0) ? 1 : 0;
-       row < rows_ - (frame.is_collapsed(stations_.size() - 1) ? 1 : 0); ++row) {
+  const int end_row = rows_ - (has_no_area(frame, stations_.size() - 1) ? 1 : 0);
+  for (int row = has_no_area(frame, 0) ? 1 : 0; row < end_row; ++row) {
     find_ways(frame, net, row, ways);
     tie_narrow_strips(net, row, ways, leaders);
   }
