@@ -39,6 +39,17 @@ def test_the_wind_turbine_blade(corpus, judge):
         pytest.xfail(f"the area dips by {1 - woven[1] / woven[0]:.2%} between the first two sections")
 
 
+@pytest.mark.parametrize("section, forced", [(13, 0), (15, 3), (16, 3), (17, 0), (18, 4), (19, 4)])
+def test_the_points_of_the_wind_turbine_blade_force_its_dimples(corpus, judge, section, forced):
+    """They lie amid both sides of these sections."""
+    points = judge.read_points(corpus / "wind/iea15mw/blade_sections_mm.txt").reshape(50, -1, 3)[section - 1]
+    bounds = []
+    for stretch in (points[25:60], points[140:175]):
+        np.savetxt("stretch.txt", stretch)
+        bounds.append(report("curve", "stretch.txt", "--open", "--point-tol", 0.5)["least_extrema"])
+    assert min(bounds) == forced
+
+
 BLADES = ["rotor37", "main", "splitter", "cold", "0_IGV_Vane", "1_Rotor1_Blade", "2_Stator1_Vane"]
 
 
@@ -53,9 +64,9 @@ def test_a_turbomachine_blade_is_one_valid_solid(corpus, judge, name):
     assert found["volume"] == pytest.approx(result["volume"], 1e-3)
 
 
-# The main blade's points have bumps of ten times the tolerance, which force more than a third of the extrema.
+# Faired one by one, the main blade's sections have a quarter; on the net they have more that are faint.
 @pytest.mark.parametrize("name, share", [
-    ("rotor37", 1 / 3), ("main", 0.5),
+    ("rotor37", 1 / 3), ("main", 0.4),
     pytest.param("main", 1 / 3, marks=pytest.mark.xfail(strict=True, reason="the aim, not reached"))])
 def test_it_is_lighter_and_fairer_than_the_kernels_loft(corpus, judge, name, share):
     arguments, sections = real_blade(corpus, name)
