@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "io/cloud/mesh_formats.h"
 #include "io/drawing/dxf_binary.h"
 #include "io/drawing/dxf_points.h"
