@@ -61,7 +61,7 @@ std::vector<Point2> in_standard_form(std::vector<Point2> points, double& roundin
     throw Error("its points do not go round a section; give both sides of the airfoil");
   if (std::max(points.front().x, points.back().x) < 0.9) {
     if (norm(points.back() - points.front()) == 0) points.pop_back();
-    std::ranges::rotate(points, std::ranges::max_element(points, {}, &Point2::x));
+    std::rotate(points.begin(), std::ranges::max_element(points, {}, &Point2::x), points.end());
     points.push_back(points.front());
   }
   if (signed_area(points) < 0) std::ranges::reverse(points);
@@ -127,7 +127,7 @@ Outline faired_outline(const Airfoil& airfoil) {
   std::vector<Point2>& loop = outline.points;
   loop.pop_back();
   const auto lack = [&](Point2 point) { return outline.is_round ? -point.x : norm(point - flat.front()); };
-  std::ranges::rotate(loop, std::ranges::min_element(loop, {}, lack));
+  std::rotate(loop.begin(), std::ranges::min_element(loop, {}, lack), loop.end());
   loop.push_back(loop.front());
   return outline;
 }

@@ -10,11 +10,11 @@ namespace {
 using Quantity = Heading::Quantity;
 using Measure = Heading::Measure;
 using Column = PlanformColumns::Column;
-using Kind = StackReading::Kind;
+using TableKind = StackReading::Kind;
 
 /// A turbine's twist has the other sign, and nothing but words tells its table from a propeller's.
-Kind table_kind(PlanformTable& table, const Column& span) {
-  if (table.source.reading().kind != Kind::kFound) return table.source.reading().kind;
+TableKind table_kind(PlanformTable& table, const Column& span) {
+  if (table.source.reading().kind != TableKind::kFound) return table.source.reading().kind;
   bool has_pitch =
       table.has(Quantity::kSkew) || table.has(Quantity::kRake) || table.has(Quantity::kTotalRake);
   for (const Column& column : table.cells.columns) {
@@ -26,23 +26,23 @@ Kind table_kind(PlanformTable& table, const Column& span) {
   }
   const std::string words = " " + table.words + lower_case(table.file.path.filename().string());
   const auto says = [&](std::string_view word) { return words.find(word) != std::string::npos; };
-  if (has_pitch) return Kind::kPropeller;
+  if (has_pitch) return TableKind::kPropeller;
   if (table.has(Quantity::kPrebend) ||
       std::ranges::any_of(std::array{"turbine", "blspn", "aerotwst", " ffa", " du2", " du3", " du9", " s80",
                                      " s81", "cylinder"},
                           says)) {
     table.source.note(
         "its words are those of a wind turbine, so twist turns toward feather; if not, give --kind");
-    return Kind::kTurbine;
+    return TableKind::kTurbine;
   }
   const bool is_radial = span.heading.quantity == Quantity::kRadius;
   if (is_radial && !says("prop"))
     table.source.note(
         "twist was taken to raise the angle of attack; for a wind turbine, give --kind turbine");
-  return is_radial && (table.diameter || says("prop")) ? Kind::kPropeller : Kind::kWing;
+  return is_radial && (table.diameter || says("prop")) ? TableKind::kPropeller : TableKind::kWing;
 }
 
-void read_section_columns(PlanformTable& table, Kind kind) {
+void read_section_columns(PlanformTable& table, TableKind kind) {
   table.planform.thickness = table.share_of(table.take(Quantity::kThickness), 1.05);
   table.planform.camber = table.share_of(table.take(Quantity::kCamber), 0.25);
   for (Column& column : table.cells.columns) {
@@ -65,7 +65,7 @@ void read_section_columns(PlanformTable& table, Kind kind) {
   if (!table.planform.airfoils.empty()) return;
   Airfoil usual = StackSource::thin_section();
   if (!table.planform.thickness.graph.places.empty()) {
-    usual = kind == Kind::kPropeller
+    usual = kind == TableKind::kPropeller
                 ? Airfoil{"the NACA 66 (DTMB modified) with the mean line a = 0.8", Airfoil::Form::kMarine}
                 : Airfoil{"the NACA four-digit form", Airfoil::Form::kNaca, "0010"};
     if (table.planform.camber.graph.places.empty()) usual.cambered = {0, 0};
@@ -80,17 +80,17 @@ void read_planform_table(StackSource& source, std::string_view text) {
   Planform& planform = table.planform;
   Column& span = table.span_column();
   table.read_spans(span);
-  const Kind kind = table_kind(table, span);
+  const TableKind kind = table_kind(table, span);
   const Column* const chord = table.take(Quantity::kChord);
   if (chord == nullptr) throw source.error(planform.lines.front(), "no column is headed as the chord");
   planform.chord = table.lengths(*chord);
   if (planform.chord.places.empty()) table.refuse(*chord, "is empty");
-  planform.name = kind == Kind::kWing ? "wing" : "blade";
-  table.file.format = kind == Kind::kPropeller ? "propeller table" : "table of sections";
-  if (kind == Kind::kPropeller) {
+  planform.name = kind == TableKind::kWing ? "wing" : "blade";
+  table.file.format = kind == TableKind::kPropeller ? "propeller table" : "table of sections";
+  if (kind == TableKind::kPropeller) {
     read_propeller_columns(table);
   } else {
-    read_wing_columns(table, span, kind == Kind::kTurbine);
+    read_wing_columns(table, span, kind == TableKind::kTurbine);
   }
   read_section_columns(table, kind);
   table.account_for_columns();

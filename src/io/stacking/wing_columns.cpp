@@ -41,7 +41,7 @@ Graph offsets_in(PlanformTable& table, const Column* column) {
       table.refuse(*column, "has an angle of over 85 degrees; give offsets instead");
     return summed(table, panels, 0, [](double angle) { return std::tan(angle); });
   }
-  const Graph graph = table.lengths(*column);
+  Graph graph = table.lengths(*column);
   if (heading.measure == Measure::kBare && is_one_of(lower_case(heading.text), "sweep dihedral sweepback")) {
     if (!graph.values.empty() && graph.values.front() != 0)
       table.refuse(*column, "may hold offsets or angles; add its unit to the heading, such as [mm] or [deg]");
