@@ -110,7 +110,8 @@ class SpanRefiner {
     const std::vector<double>& spans = runs_[run];
     const double width = (place(run, spans[j]) - place(run, spans[j - 1])) * range(run).width();
     if (width < kNarrowest * (runs_.back().back() - runs_.front().front())) return 0;
-    const size_t count = std::min<size_t>(spans.size(), 4);
+    // Through few sections, a fair loft is less than a cubic.
+    const size_t count = std::min<size_t>(spans.size(), spans.size() < 6 ? 3 : 4);
     const size_t first = std::min(std::max<size_t>(j, 2) - 2, spans.size() - count);
     std::vector<double> nodes;
     for (size_t k = first; k < first + count; ++k) nodes.push_back(place(run, spans[k]));
