@@ -35,8 +35,8 @@ def loft(sections: Sections, point_tol: Length | None = None, *, guides: Section
 def stack(table: Path, point_tol: Length | None = None, *,
           kind: Literal["wing", "propeller", "turbine"] | None = None, airfoil: Path | None = None,
           te_thickness: Length | None = None, only: list[str] | str | None = None,
-          diameter: Length | None = None, left_handed: bool = False,
-          span: Literal["auto", "fair", "straight"] | None = None,
+          diameter: Length | None = None, blades: int | None = None, hub_diameter: Length | None = None,
+          left_handed: bool = False, span: Literal["auto", "fair", "straight"] | None = None,
           kinks: Sequence[int] | Literal["auto", "none"] | None = None, mirror: Literal["y"] | None = None,
           tip: Literal["flat", "round"] | None = None, guides: Sections | None = None, surface: bool = False,
           max_poles: int | None = None, tol: Length | None = None, units: str | None = None,
@@ -52,6 +52,8 @@ def stack(table: Path, point_tol: Length | None = None, *,
         te_thickness: The least thickness of the trailing edge, or text such as "0.5%" of the chord.
         only: The surfaces of an AVL file to make.
         diameter: Of a rotor whose table gives r/R.
+        blades: Makes the whole propeller with this many.
+        hub_diameter: Default: that of the first row.
         left_handed: The propeller turns counter-clockwise, seen from astern.
         span: How the rows are joined. Default: "auto".
         kinks: The rows at which the surface may fold. Default: they are found.

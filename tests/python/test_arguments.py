@@ -100,12 +100,13 @@ def test_a_shuffled_cone_is_sliced_and_lofted():
 
 
 def test_walls_may_be_arrays():
-    turn, r = (grid.ravel() for grid in np.meshgrid(np.arange(60) * np.pi / 30, np.arange(50, 101, 10)))
-    angle = 3 * np.sin(turn) / r
-    blade = np.c_[r * np.cos(angle), r * np.sin(angle), 10 * np.cos(turn) + r / 17]
+    turn = np.arange(60) * np.pi / 30
+    sections = [np.c_[np.full(60, x), 3 * np.sin(turn), 10 * np.cos(turn)] for x in (40, 110)]
+    fairloft.loft(sections, 1e-3).save("blade.stl")
     hub, shroud = [[-20, 50], [20, 50]], [[-20, 100], [20, 100]]
-    [section] = fairloft.slice(blade, hub=hub, shroud=shroud, axis="z", at=0.3).sections
+    [section] = fairloft.slice("blade.stl", hub=hub, shroud=shroud, axis="z", at=0.3).sections
     assert np.allclose(np.hypot(*section.T[:2]), 65, atol=0.02)
+    assert np.ptp(section[:, 1:], axis=0) == pytest.approx([6, 20], abs=0.05)
 
 
 def test_a_design_gives_the_curves_of_the_program():
