@@ -8,6 +8,9 @@ import time
 from pathlib import Path
 
 import numpy as np
+import reverse
+
+EXAMPLE = Path(__file__).resolve().parents[1] / "examples/impeller.toml"
 
 
 class Runs:
@@ -52,9 +55,17 @@ def threads(corpus: Path) -> None:
           f" as fast, with {'the same' if one.output == two.output else 'OTHER'} results")
 
 
+def whole_wheels() -> None:
+    Runs("impeller", EXAMPLE, "-o", "wheel.stl", repeats=1)
+    for count in 250_000, 500_000, 1_000_000, 2_000_000, 4_000_000:
+        reverse.save_scan(Path("wheel.ply"), reverse.triangles_of(Path("wheel.stl")), count, 1)
+        print(f"reverse, of {count} points ", Runs("reverse", "wheel.ply", "-o", "copy.step", repeats=1))
+
+
 def main() -> None:
     noisy_curves()
     start_up()
+    whole_wheels()
     if CORPUS is None:
         return print("The rest is skipped: FAIRLOFT_CORPUS does not name the folder of real data")
     threads(CORPUS)

@@ -1,6 +1,7 @@
 """Writes the examples that come from formulas into this folder."""
 import math
 import random
+import struct
 from pathlib import Path
 
 FOLDER = Path(__file__).parent
@@ -110,6 +111,48 @@ def impeller_blade() -> str:
     return "\n".join(lines) + "\n"
 
 
+def impeller_surface(chance: random.Random) -> tuple[complex, float]:
+    """A point on the impeller, evenly by area: its axial place and radius, and its angle."""
+    while True:
+        part, a, b, angle = chance.random(), chance.random(), chance.random(), chance.uniform(0, 2 * math.pi)
+        along = 0.04 + 0.94 * a if part < 0.5 else a
+        step = meridian(along + 1e-3, 0) - meridian(along - 1e-3, 0)
+        hub = meridian(along, 0) + 2.5j * math.exp(-(((along - 0.5) / 0.13) ** 2)) * step / abs(step)
+        camber = -0.95 * a + 0.4 * a**2 - 0.15 * a**3 + chance.randrange(11) * 2 * math.pi / 11
+        half = 0.8 * math.sqrt(math.tanh(25 * a) * math.tanh(25 * (1 - a)))
+        if part < 0.47:
+            point = meridian(along, b)
+            if ((point - hub) / step).imag > 0 and chance.random() < abs(meridian(along, 1) - hub) / 29:
+                return point, camber + chance.choice([-half, half]) / point.imag
+        elif part < 0.48:
+            return meridian(along, 1), camber + (2 * b - 1) * half / meridian(along, 1).imag
+        elif part < 0.8:
+            if b < hub.imag / 80:
+                return hub, angle
+        elif part < 0.95:
+            return complex(48, math.sqrt(6**2 + b * (80**2 - 6**2))), angle
+        elif part < 0.97:
+            return complex(48 * b, 8 if angle < 0.6 else 6), angle
+        else:
+            return complex(45 + 3 * b, 80) if part < 0.985 else complex(0, 6 + 14 * b), angle
+
+
+def impeller_scan(count: int) -> bytes:
+    """A simulated scan of it with a key slot: tilted, with 0.02 mm of noise, outliers and a hole."""
+    chance = random.Random(1)
+    rows: list[bytes] = []
+    while len(rows) < count:
+        place, angle = impeller_surface(chance)
+        x, y, z = place.imag * math.cos(angle), place.imag * math.sin(angle), place.real
+        noise = 3 if chance.random() < 0.005 else 0.02
+        if math.dist((x, y, z), (45, 0, 25)) > 15:
+            placed = x + 120, 0.8 * y - 0.6 * z - 40, 0.6 * y + 0.8 * z + 75
+            rows.append(struct.pack("<3f", *(chance.gauss(value, noise) for value in placed)))
+    properties = "".join(f"property float {axis}\n" for axis in "xyz")
+    head = f"ply\nformat binary_little_endian 1.0\nelement vertex {count}\n{properties}end_header\n"
+    return head.encode() + b"".join(rows)
+
+
 def wing() -> str:
     """A glider's wing with a straight inner panel, washout, and an airfoil that changes toward the tip."""
     lines = ["span [mm],chord [mm],twist [deg],sweep [mm],dihedral [mm],airfoil"]
@@ -155,3 +198,4 @@ if __name__ == "__main__":
     (FOLDER / "impeller_hub.txt").write_text(wall(0, 2.5))
     (FOLDER / "impeller_shroud.txt").write_text(wall(1, 0))
     (FOLDER / "impeller_blade.txt").write_text(impeller_blade())
+    (FOLDER / "impeller_scan.ply").write_bytes(impeller_scan(40000))

@@ -1,4 +1,5 @@
 #include "grammar/parts.h"
+#include "reverse_command.h"
 
 namespace fairloft::app {
 namespace {
@@ -28,6 +29,47 @@ void add_flow_options(CLI::App& flow, FlowChoices& choices) {
       ->type_name("N");
 }
 
+void add_reverse_command(Grammar& grammar) {
+  const auto choices = std::make_shared<ReverseChoices>();
+  CLI::App& reverse =
+      grammar.add_command("reverse", "The CAD model of a whole wheel, from its scan or its mesh", "WHEEL",
+                          [choices](const CommonOptions& common) { return run_reverse(common, *choices); });
+  reverse.get_option("--tol")->description(
+      "How far 95% of the hub and the blades may lie from the result. Default: 0.3% of the diameter");
+  reverse.get_option("--point-tol")
+      ->description(
+          "How far the fair wheel may pass from the mean blade's sections. Default: by the input's noise");
+  reverse
+      .add_option("--axis", choices->axis, "In the input's frame. Like all below, it is found unless given")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->type_name("x|y|z|X,Y,Z,DX,DY,DZ");
+  const auto add_count = [&](const char* name, std::optional<int>& value, int least, int most,
+                             const char* purpose) {
+    reverse.add_option(name, value, purpose)->check(CLI::Range(least, most).description(""))->type_name("N");
+  };
+  add_count("--blades", choices->blades, 2, 500, "The number of main blades");
+  add_count("--splitters", choices->splitters, 0, 2, "The number between two main blades");
+  add_count("--sections", choices->sections, 2, 50, "Of each blade, at even spans");
+  reverse.add_option("--hub", choices->hub, "Its meridian in the result's frame, as -o NAME.toml writes it")
+      ->type_name("FILE");
+  reverse.add_option("--shroud", choices->shroud, "The same for the tips' envelope")->type_name("FILE");
+  add_choice(reverse, "--inlet", choices->inlet, {"low", "high"},
+             "Of an axial wheel: at which end of the result's axis");
+  reverse.add_option("--edges", choices->edges, "The leading and the trailing one")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->check(CLI::IsMember({"round", "blunt"}))
+      ->type_name("LIST");
+  reverse.add_option("--root-fillet", choices->root_fillet, "Its radius")->type_name("LENGTH");
+  reverse.add_option("--bore", choices->bore, "Its diameter")->type_name("LENGTH");
+  reverse
+      .add_option("--back-thickness", choices->back_thickness,
+                  "From the hub's rearmost point to the back face")
+      ->type_name("LENGTH");
+  reverse.add_flag("--keep-damaged", choices->keep_damaged, "Count a blade that lies far from the others");
+}
+
 }  // namespace
 
 void add_machine_commands(Grammar& grammar) {
@@ -41,6 +83,8 @@ void add_machine_commands(Grammar& grammar) {
                 "design", "Design curves: meridional contours and camber lines", "FILE",
                 [chosen](const CommonOptions& common) { return run_design(common, chosen->curve); }),
             chosen->curve);
+
+  add_reverse_command(grammar);
 
   CLI::App& impeller = grammar.add_command(
       "impeller", "The whole wheel as one solid", "MACHINE",
