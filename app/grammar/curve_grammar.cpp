@@ -89,7 +89,7 @@ void add_curve_commands(Grammar& grammar) {
       ->type_name("EXT");
 
   CLI::App& analyze = grammar.add_command(
-      "analyze", "What the points allow: monotone runs, forced extrema, the corridor, suspect points",
+      "analyze", "Whether the points are enough and right: where to measure more, and which look mistyped",
       "POINTS",
       [chosen](const CommonOptions& common) { return run_analyze(common, chosen->shape, chosen->curve); });
   add_shape(analyze, chosen->shape, "auto|none|all|I,J");

@@ -5,7 +5,10 @@ namespace {
 
 void add_common(CLI::App& command, CommonOptions& options, const std::string& inputs) {
   constexpr int kMostThreads = 4096;
-  command.add_option(inputs, options.inputs, "Files of points; - is standard input")
+  const char* purpose = inputs == "MACHINE" ? "A machine file: .toml, TurboGrid's .inf or .geomTurbo"
+                        : inputs == "FILE"  ? "A design file: .toml"
+                                            : "Files to read; - is standard input";
+  command.add_option(inputs, options.inputs, purpose)
       ->required()
       ->type_name("FILE");
   command
@@ -55,6 +58,7 @@ CLI::App& Grammar::add_command(const char* name, const char* purpose, const char
 void Grammar::add_batch(const CLI::App& command, Batch batch) { batches_[&command] = std::move(batch); }
 
 Invocation Grammar::parse(std::vector<std::string> arguments) {
+  if (arguments.empty()) throw Error("name a command\n\n" + program_.help());
   try {
     std::ranges::reverse(arguments);
     program_.parse(arguments);

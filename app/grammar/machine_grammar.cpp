@@ -107,7 +107,7 @@ void add_machine_commands(Grammar& grammar) {
   add_stations(channel, chosen->machine);
   channel
       .add_option("--streamline", chosen->machine.streamline,
-                  "Points for the axial line, instead of the centroids")
+                  "Points for the axial line, instead of midway between walls and blades")
       ->type_name("FILE");
   CLI::Option* optimize = channel.add_flag("--optimize", chosen->machine.optimize,
                                            "Move the hub so that the areas follow a smooth monotone law");

@@ -90,6 +90,8 @@ Design design_of(const Setting& table, std::vector<std::string>& notes) {
 DesignFile read_design_file(const std::filesystem::path& path) {
   constexpr int kSides = 100;
   const Setting root = read_settings(path);
+  if (root.find("hub") != nullptr)
+    throw Error(root.file + ": this is a machine file, which impeller, channel and flow take");
   root.allow("version units curve");
   DesignFile file{{.name = root.file, .path = path, .format = "design"}};
   if (const Setting* units = root.find("units")) file.points.unit = units->unit();

@@ -31,7 +31,7 @@ std::string turns_text(const CurveEntry& entry) {
   const FairCurve& curve = entry.curve();
   if (entry.faired.plane) return counted(curve.inflections, "inflection");
   return counted(curve.torsion_extrema, "torsion extremum", "torsion extrema") + ", " +
-         counted(curve.torsion_sign_changes, "change") + " of hand";
+         counted(curve.torsion_sign_changes, "change") + " of its sign";
 }
 
 std::string extrema_text(const CurveEntry& entry) {
@@ -139,7 +139,9 @@ std::string CurveDocument::summary() const {
                     counted(entry.control_points(), "control point"));
     text += fmt::format("  {}, {}; greatest distance {}, at point {}\n", extrema_text(entry),
                         turns_text(entry), length_text(curve.max_distance), curve.farthest_point + 1);
-    text += corridor_text(*this, entry.analysis) + form_text(*this, entry);
+    // Of a drawing's exact curves, the original is known.
+    if (inputs.empty() || !inputs.front().file.is_traced) text += corridor_text(*this, entry.analysis);
+    text += form_text(*this, entry);
   }
   return text;
 }
@@ -213,10 +215,10 @@ std::string form_text(const Document& document, const CurveEntry& entry) {
 
 std::string corridor_text(const Document& document, const Analysis& analysis) {
   const Analysis::Span* widest = analysis.widest();
-  if (widest == nullptr) return "  corridor of the original: no span has a bound\n";
+  if (widest == nullptr) return "  between the points, the original has no bound\n";
   const size_t unbounded = analysis.unbounded_spans();
   return fmt::format(
-      "  corridor of the original: widest {}, from point {} to {}{}\n",
+      "  between the points, the original is uncertain by up to {}, from point {} to {}{}\n",
       document.length_text(widest->corridor.width), widest->from + 1, widest->to + 1,
       unbounded == 0 ? "" : fmt::format("; no bound on {} of {} spans", unbounded, analysis.spans.size()));
 }

@@ -83,14 +83,14 @@ class LoftCheck {
   void check_swing() {
     if (const auto swing = swing_along_span(frame_, grid_, tolerance_)) {
       loft_.doubts.push_back(fmt::format(
-          "{} the surface swings {:.2g} mm from the straight way, more than their neighbours explain; add a "
+          "{} the surface swings {:.4g} mm from the straight way, more than their neighbours explain; add a "
           "section there, or decide it with --kinks or --span straight",
           between(swing->section), swing->distance));
     }
     if (const auto found = swing_in_section(frame_, grid_, tolerance_)) {
       const auto& [swing, side] = *found;
       loft_.doubts.push_back(fmt::format(
-          "section {} swings {:.2g} mm from its points beside point {}, more than they explain; add a point "
+          "section {} swings {:.4g} mm from its points beside point {}, more than they explain; add a point "
           "there, or decide it with --corners",
           number(swing.section), swing.distance, frame_.contours[swing.section].vertices[side].source + 1));
     }
@@ -129,7 +129,7 @@ class LoftCheck {
     }
     if (greatest <= 2 * tolerance_ + 2e-3 * size_) return;
     loft_.doubts.push_back(fmt::format(
-        "the points are symmetric, but {} the surface is lopsided by {:.2g} mm; add a section there, or "
+        "the points are symmetric, but {} the surface is lopsided by {:.4g} mm; add a section there, or "
         "decide it with --corners",
         between(grid_.interval_of(worst_row)), greatest));
   }
@@ -161,7 +161,7 @@ class LoftCheck {
     if (-wall.height(*lowest) <= tolerance_ + 2e-3 * size_) return;
     const int row = static_cast<int>(lowest - grid_.points.begin()) / grid_.columns();
     loft_.doubts.push_back(
-        fmt::format("{} the surface passes {:.2g} mm through the plane that the sections stand on; add a "
+        fmt::format("{} the surface passes {:.4g} mm through the plane that the sections stand on; add a "
                     "section there, or "
                     "decide it with --kinks",
                     between(grid_.interval_of(row)), -wall.height(*lowest)));

@@ -242,7 +242,7 @@ class JointFinder {
       frame_.doubts.push_back(fmt::format(
           "the sections are too few to tell a bend from a kink at section {0}, and were joined by a bend, "
           "about "
-          "{1:.2g} mm from straight panels; decide it with --span straight, --kinks {0} or --kinks none",
+          "{1:.4g} mm from straight panels; decide it with --span straight, --kinks {0} or --kinks none",
           frame_.sources[j] + 1, swing));
     }
   }

@@ -156,7 +156,7 @@ class Fairing {
   }
 
   void take(NetAim aim) {
-    report_progress(fmt::format("Fairing a net of {} by {} control points, step {}", net_.columns.count,
+    report_progress(fmt::format("Fairing a surface of {} by {} control points, step {}", net_.columns.count,
                                 net_.rows.size(), ++steps_));
     step_net(net_, laid_, frame_, normals_, tolerance_, aim);
     keep_off_wall(net_);
