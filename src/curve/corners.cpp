@@ -34,7 +34,7 @@ struct Neighbourhood {
   [[nodiscard]] double beside() const { return std::abs(before[0]) + std::abs(after[0]); }
 
   /// Whether `turn` is out of all proportion to the flanks. The less evenly they bend, the more it takes: a
-  /// badly digitised nose has odd kinks too.
+  /// badly digitised nose has odd kinks too, but no hollow flanks.
   [[nodiscard]] bool stands_out(double turn) const {
     const auto is_even = [](const auto& side) {
       return std::abs(side[0] - side[1]) <= 0.1 * std::abs(side[1]) + 1e-3;
@@ -42,7 +42,8 @@ struct Neighbourhood {
     if (turn < kLeastTurn) return false;
     if (is_even(before) && is_even(after)) return turn > 2 * beside();
     const bool is_edge = first + second > 0.8 * kPi;
-    return roundness() < 0.2 && turn > (is_edge ? 3 : 10) * beside();
+    const bool is_hollow = before[0] < 0 && after[0] < 0;
+    return roundness() < 0.2 && turn > (is_edge || is_hollow ? 3 : 10) * beside();
   }
 };
 

@@ -62,34 +62,46 @@ Base give_base(Contour& contour, const std::vector<Point3>& points, const Landma
   return is_blunt ? Base::kRestored : Base::kMadeUp;
 }
 
+/// A width that ran smoothly to nothing would go on below it.
+void fold_where_bases_close(Frame& frame, const std::vector<bool>& is_blunt,
+                            const std::vector<bool>& is_made_up) {
+  const size_t last = is_blunt.size() - 1;
+  for (const bool is_forward : {true, false}) {
+    bool has_width = false;
+    for (size_t step = 0; step < last; ++step) {
+      const size_t j = is_forward ? step : last - step;
+      if (has_width && is_made_up[j]) frame.joints[j] = Frame::Joint::kKink;
+      has_width = is_blunt[j] || (has_width && !is_made_up[j]);
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<size_t> give_bases(Frame& frame, const std::vector<Landmarks>& sections,
                                const std::vector<Track>& tracks) {
   std::vector<size_t> changed;
   std::vector<size_t> made_up;
+  std::vector<bool> is_blunt(sections.size());
+  std::vector<bool> is_made_up(sections.size());
   for (size_t j = 0; j < sections.size() && frame.closed; ++j) {
     if (frame.is_collapsed(j)) continue;
     Base base = Base::kNone;
-    bool is_beside_blunt = false;
     for (size_t k = 1; k < tracks.size(); ++k) {
       const Track& first = tracks[k - 1];
       const Track& second = tracks[k];
       if (!first.crease || !second.crease || second.places[j] - first.places[j] > kWidestBase) continue;
+      is_blunt[j] = is_blunt[j] || (first.rooms[j] == 0 && second.rooms[j] == 0);
       if ((first.rooms[j] == 0) == (second.rooms[j] == 0)) continue;
-      const auto is_blunt = [&](size_t other) {
-        return first.rooms[other] == 0 && second.rooms[other] == 0 && !frame.is_collapsed(other);
-      };
-      is_beside_blunt =
-          is_beside_blunt || (j > 0 && j + 1 < sections.size() && (is_blunt(j - 1) || is_blunt(j + 1)));
       const double place = (first.rooms[j] == 0 ? first : second).places[j];
       base = std::max(base, give_base(frame.contours[j], frame.sections[j], sections[j], place));
     }
-    // A width that ran smoothly to nothing would go on below it.
-    if (base == Base::kMadeUp && is_beside_blunt) frame.joints[j] = Frame::Joint::kKink;
+    is_blunt[j] = base == Base::kRestored || (base == Base::kNone && is_blunt[j]);
+    is_made_up[j] = base == Base::kMadeUp;
     if (base != Base::kNone) changed.push_back(j);
     if (base == Base::kMadeUp) made_up.push_back(frame.sources[j]);
   }
+  fold_where_bases_close(frame, is_blunt, is_made_up);
   if (!made_up.empty()) {
     frame.notes.push_back(
         fmt::format("gave the sharp edge of {} a base of 1e-5 of the section's length, to meet the blunt "

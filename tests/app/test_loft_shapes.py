@@ -104,6 +104,19 @@ def test_both_sides_of_an_undecked_hull_run_into_its_stem(is_half, is_stem_first
     assert result["farthest_point"] <= len(sections[result["farthest_section"] - 1])
 
 
+def test_a_flat_bottom_narrows_to_a_keel_that_rises_into_a_raked_stem():
+    def station(x):
+        keel, flat = max(0, x - 80), max(0, 6 * (1 - (max(x, 40) - 40)**2 / 1600))
+        heights = np.linspace(0, 1, 9)
+        flare = (2.5 - max(0, x - 80) / 5) * heights * (2 - heights)
+        return across(1000 * x, 1000 * (flat + flare), 1000 * (keel + (10 - keel) * heights))
+
+    stations = [station(x) for x in (0, 20, 40, 50, 60, 70, 75, 80, 82.5, 85, 87.5)]
+    result = lofted([points.round(1) for points in stations], "--mirror", "y", "--closed")
+    x, _, z = points_on_surface().T
+    assert not result["self_intersects"] and (z - np.maximum(0, x - 80_000)).min() > -50
+
+
 def test_a_step_in_the_deck_leaves_the_bilge_alone():
     angles = np.linspace(0, np.pi / 2, 7)
 

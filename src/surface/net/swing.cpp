@@ -28,7 +28,13 @@ class Evidence {
     double lone = 0;
     for (const size_t j : {interval_, interval_ + 1}) {
       if (j <= run_.first || j >= run_.last) continue;
-      lone = std::max(lone, norm(bend(j)) * (gap(j - 1) + gap(j)) / 2 * std::min(gap(j - 1), gap(j)));
+      double turn = norm(bend(j)) * (gap(j - 1) + gap(j)) / 2 * std::min(gap(j - 1), gap(j));
+      // A column that comes straight through two sections stays so up to the turn.
+      const size_t near = j == interval_ ? j + 1 : j - 1;
+      const size_t far = 2 * near - j;
+      if (far > run_.first && far < run_.last)
+        turn = std::min(turn, kGrowth * std::max(norm(bend(near)), norm(bend(far))) * own * own);
+      lone = std::max(lone, turn);
     }
     if (run_.last - run_.first < 3) return lone / 2;
     const size_t first = std::clamp(interval_, run_.first + 1, run_.last - 2);
