@@ -85,4 +85,19 @@ std::vector<ProgramLine> thin_edge_lines(const Net& net, const Freedoms& freedom
   return lines;
 }
 
+ProgramLine wall_line(const Net& net, const Freedoms& freedoms, int row, const Plane& wall, double depth,
+                      double price) {
+  // As for a point, a miss of one tolerance counts as 1e-2.
+  const double scale = 1e-2 / depth;
+  std::vector<std::vector<ProgramLine::Term>> values(net.columns.count);
+  for (int column = 0; column < net.columns.count; ++column)
+    freedoms.add_terms(values[column], {row, {1}}, column, scale, wall.normal());
+  ProgramLine line(values, false);
+  for (int column = 0; column < net.columns.count; ++column) {
+    const double room = std::max(wall.height(net.rows[row][column]) + depth, 0.0);
+    if (room < 1e3 * depth) line.add_range({column, {1}}, -scale * room, HUGE_VAL, price, 0);
+  }
+  return line;
+}
+
 }  // namespace fairloft

@@ -8,6 +8,7 @@
 #include "geometry/trace.h"
 #include "solver/parallel.h"
 #include "solver/progress.h"
+#include "surface/net/edge_rows.h"
 #include "surface/net/net_step.h"
 #include "surface/net/skinning.h"
 
@@ -116,19 +117,16 @@ class Fairing {
 
   /// A net that met the points still does afterwards.
   void fair() {
-    constexpr double kHair = 1.01;
-    // Later steps gain less, and a step's work grows with the square of the net's shorter side.
-    const int side = std::min(net_.columns.count, count_of(net_.rows));
-    const int steps = side <= 32 ? 3 : (side <= 48 ? 2 : 1);
+    constexpr int kSteps = 3;
     const double limit = std::max(allowed_, worst_of(misses_));
     const PoleRows settled = net_.rows;
     PoleRows safe = settled;
-    for (int step = 0; step < steps; ++step) {
-      if (normals_.empty() && step + 1 == steps) take(NetAim::kSlide);
+    for (int step = 0; step < kSteps; ++step) {
+      if (normals_.empty() && step + 1 == kSteps) take(NetAim::kSlide);
       take(NetAim::kFair);
       if (misses_.empty()) safe = net_.rows;
     }
-    if (worst_of(misses_) > kHair * limit) settle(NetAim::kMend);
+    if (worst_of(misses_) > limit) settle(NetAim::kMend);
     // The settled net lies well within the tolerance, so a little of the way back makes up for a near miss.
     const PoleRows faired = net_.rows;
     for (const double share : {0.01, 0.03, 0.1, 0.25, 0.5}) {
@@ -139,9 +137,8 @@ class Fairing {
   }
 
  private:
-  /// An open half stays on its side of the wall if its poles do.
   void keep_off_wall(Net& net) const {
-    if (!frame_.wall || frame_.closed || frame_.mirror) return;
+    if (!is_open_half(frame_)) return;
     const Plane& wall = *frame_.wall;
     for (std::vector<Point3>& row : net.rows) {
       for (Point3& pole : row) {
@@ -158,7 +155,7 @@ class Fairing {
   void take(NetAim aim) {
     report_progress(fmt::format("Fairing a surface of {} by {} control points, step {}", net_.columns.count,
                                 net_.rows.size(), ++steps_));
-    step_net(net_, laid_, frame_, normals_, tolerance_, aim);
+    step_net(net_, laid_, frame_, normals_, tolerance_, aim, misses_);
     keep_off_wall(net_);
     misses_ = misses_of(net_, normals_, allowed_);
   }

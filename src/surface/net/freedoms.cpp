@@ -36,25 +36,27 @@ Point3 normal_of(Point3 velocity, Point3 slope, Point3 sheet) {
 }
 
 Freedoms::Freedoms(const Frame& frame, const Net& net, const std::vector<Point3>& normals, double tolerance,
-                   bool is_sliding)
+                   bool is_sliding, RowWindow window)
     : stations_(net.stations),
       normals_(normals),
       narrow_(narrow_length(frame, tolerance)),
       is_sliding_(is_sliding),
-      rows_(net.layout.free_count()),
+      first_row_(window.first),
+      rows_(window.end - window.first),
       columns_(net.columns.count),
       unknowns_(static_cast<size_t>(rows_) * columns_) {
   std::vector<Ways> ways(unknowns_.size());
   std::vector<size_t> leaders(ways.size());
   std::iota(leaders.begin(), leaders.end(), 0);
-  const int end_row = rows_ - (has_no_area(frame, stations_.size() - 1) ? 1 : 0);
-  for (int row = has_no_area(frame, 0) ? 1 : 0; row < end_row; ++row) {
+  const int end_row =
+      std::min(window.end, count_of(net.rows) - (has_no_area(frame, stations_.size() - 1) ? 1 : 0));
+  for (int row = std::max(window.first, has_no_area(frame, 0) ? 1 : 0); row < end_row; ++row) {
     find_ways(frame, net, row, ways);
     tie_narrow_strips(net, row, ways, leaders);
   }
   const bool by_columns = rows_ <= columns_;
   for (size_t index = 0; index < ways.size(); ++index) {
-    const int row = static_cast<int>(by_columns ? index % rows_ : index / columns_);
+    const int row = first_row_ + static_cast<int>(by_columns ? index % rows_ : index / columns_);
     const int column = static_cast<int>(by_columns ? index / rows_ : index % columns_);
     const std::vector<Point3>& poles = net.rows[row];
     unknowns_[index] = {count(), count_of(ways[index])};
@@ -112,6 +114,7 @@ void Freedoms::tie_narrow_strips(const Net& net, int row, std::vector<Ways>& way
 }
 
 size_t Freedoms::index_of(int row, int column) const {
+  row -= first_row_;
   return rows_ <= columns_ ? static_cast<size_t>(column) * rows_ + row
                            : static_cast<size_t>(row) * columns_ + column;
 }
@@ -126,7 +129,7 @@ Point3 Freedoms::sheet(double v) const {
 void Freedoms::add_terms(std::vector<ProgramLine::Term>& terms, const Row& rows, int column, double weight,
                          Point3 direction) const {
   constexpr double kNothing = 1e-13;
-  for (int k = 0; k < kBand && rows.first + k < rows_; ++k) {
+  for (int k = std::max(0, first_row_ - rows.first); k < kBand && rows.first + k < first_row_ + rows_; ++k) {
     if (std::abs(weight * rows.weights[k]) < kNothing) continue;
     const Unknowns own = unknowns_[index_of(rows.first + k, column)];
     for (int unknown = own.first; unknown < own.first + own.count; ++unknown) {
@@ -137,7 +140,7 @@ void Freedoms::add_terms(std::vector<ProgramLine::Term>& terms, const Row& rows,
 }
 
 void Freedoms::move(Net& net, const std::vector<double>& unknowns) const {
-  for (int row = 0; row < rows_; ++row) {
+  for (int row = first_row_; row < first_row_ + rows_; ++row) {
     for (int column = 0; column < columns_; ++column) {
       const Unknowns own = unknowns_[index_of(row, column)];
       for (int unknown = own.first; unknown < own.first + own.count; ++unknown)

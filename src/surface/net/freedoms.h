@@ -1,7 +1,7 @@
 #pragma once
 
 #include "solver/line_program.h"
-#include "surface/net/net.h"
+#include "surface/net/window.h"
 
 namespace fairloft {
 
@@ -14,7 +14,7 @@ class Freedoms {
   /// `normals` has that of each section's plane, or is empty. If `is_sliding`, the poles move only along the
   /// span.
   Freedoms(const Frame& frame, const Net& net, const std::vector<Point3>& normals, double tolerance,
-           bool is_sliding);
+           bool is_sliding, RowWindow window);
 
   [[nodiscard]] int count() const { return count_of(directions_); }
   /// The normal of the sections' planes at `v`; zero if they have none.
@@ -47,9 +47,10 @@ class Freedoms {
   const std::vector<Point3>& normals_;
   double narrow_;
   bool is_sliding_;
+  int first_row_;
   int rows_;
   int columns_;
-  /// For each pole. The shorter way runs fastest, which keeps the matrix narrow.
+  /// For each pole of the window. The shorter way runs fastest, which keeps the matrix narrow.
   std::vector<Unknowns> unknowns_;
   std::vector<Point3> directions_;
   std::vector<double> spacings_;

@@ -5,12 +5,13 @@
 
 namespace fairloft {
 
-std::vector<Gap> gaps_of(const Net& net) {
+std::vector<Gap> gaps_of(const Net& net, Interval stretch) {
   std::vector<std::vector<Gap>> each(net.stations.size());
   const double range = net.stations.back();
   for_each_index(each.size(), [&](size_t j) {
-    const std::vector<std::vector<Mark>> marks = net.marks(j);
     const double v = net.stations[j];
+    if (v < stretch.low || v > stretch.high) return;
+    const std::vector<std::vector<Mark>> marks = net.marks(j);
     const bool is_joint = std::ranges::count(net.layout.basis().knots(), v) > 1;
     for (size_t strip = 0; strip < net.strips->size(); ++strip) {
       const std::array lines{net.across(strip, v), net.across(strip, v, 1), net.across(strip, v, 2)};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "geometry/interval.h"
 #include "surface/net/net.h"
 
 namespace fairloft {
@@ -14,8 +15,8 @@ struct Gap {
   Point3 offset{};
 };
 
-/// Section by section, and in their order along each strip.
-std::vector<Gap> gaps_of(const Net& net);
+/// Section by section, and in their order along each strip. Only sections with stations in `stretch` count.
+std::vector<Gap> gaps_of(const Net& net, Interval stretch = {});
 
 /// The sum of the squared distances.
 double squares_of(const std::vector<Gap>& gaps);

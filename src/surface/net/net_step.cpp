@@ -6,7 +6,6 @@
 #include "geometry/polygon.h"
 #include "solver/parallel.h"
 #include "surface/net/edge_rows.h"
-#include "surface/net/gaps.h"
 #include "surface/net/net_line.h"
 
 namespace fairloft {
@@ -21,6 +20,9 @@ constexpr double kPointPrice = 3e8;
 /// The share of the tolerance that a step may use; the rest absorbs what the linear model leaves out.
 constexpr double kUsableShare = 0.98;
 
+/// What a miss of one tolerance counts as.
+constexpr double kLeastMiss = 1e-2;
+
 /// The weight of a move's own roughness.
 constexpr double kFairingCaution = 10;
 constexpr double kSettlingCaution = 1e3;
@@ -31,12 +33,13 @@ constexpr double kStandInPull = 300;
 class NetStep {
  public:
   NetStep(Net& net, const Net& first, const Frame& frame, const std::vector<Point3>& normals,
-          double tolerance, NetAim aim)
+          double tolerance, NetAim aim, RowWindow window)
       : net_(net),
         first_(first),
         frame_(frame),
         strips_(*net.strips),
-        freedoms_(frame, net, normals, tolerance, aim == NetAim::kSlide),
+        freedoms_(frame, net, normals, tolerance, aim == NetAim::kSlide, window),
+        window_(window),
         tolerance_(tolerance),
         aim_(aim) {
     for (const Contour& contour : frame.contours) points_ += count_of(contour.vertices);
@@ -52,7 +55,7 @@ class NetStep {
     constexpr double kTrustInNoise = 8;
     constexpr double kGap = 0.03;
     constexpr double kStartGap = 1e4;
-    const std::vector<Gap> gaps = gaps_of(net_);
+    const std::vector<Gap> gaps = gaps_of(net_, window_.reach);
     gaps_.assign(net_.stations.size(), std::vector<std::vector<Gap>>(strips_.size()));
     for (const Gap& gap : gaps) gaps_[gap.section][gap.strip].push_back(gap);
     whiteness_ = whiteness_of(gaps);
@@ -61,6 +64,15 @@ class NetStep {
     if (aim_ != NetAim::kSlide) {
       plan_lines_along();
       plan_thin_edges();
+      for (const Gap& gap : gaps) {
+        if (gap.mark.is_corner) makers_.emplace_back([gap, this] { return std::vector{corner_line(gap)}; });
+      }
+    }
+    for (int row = 0; row < count_of(net_.rows) && is_open_half(frame_); ++row) {
+      if (window_.reaches(net_.layout.place(row)))
+        makers_.emplace_back([=, this] {
+          return std::vector{wall_line(net_, freedoms_, row, *frame_.wall, tolerance_ / 2, kPointPrice)};
+        });
     }
     std::vector<std::vector<ProgramLine>> made(makers_.size());
     for_each_index(makers_.size(), [&](size_t i) { made[i] = makers_[i](); });
@@ -108,6 +120,7 @@ class NetStep {
       if (!is_collapsed && (is_dense || !has_line))
         found.push_back({v, {}, is_dense ? 1.0 * count_of(stations) / net_.layout.free_count() : 1});
     }
+    std::erase_if(found, [&](const Level& level) { return !window_.reaches(level.v); });
     return found;
   }
 
@@ -127,23 +140,25 @@ class NetStep {
 
   /// Where the spans are wide, a miss of a fine tolerance would else cost next to nothing.
   [[nodiscard]] double distance_scale(const NetLine& line, double t, double length) const {
-    constexpr double kLeastMiss = 1e-2;
     const double own = scale_at(line, t, length);
     return std::clamp(kLeastMiss / tolerance_, own, 1e4 * own);
   }
 
-  void add_point(NetLine& line, Point3 point, double t, double length, double room, double trust = 1) const {
+  void add_point(ProgramLine& line, const Row& distance, size_t section, double scale, double room,
+                 double trust = 1) const {
     // Of the squared distance in tolerances: a surface without waves is then the one of least squares.
     constexpr double kPull = 100;
     // Of the squared move in tolerances.
     constexpr double kHold = 1e4;
-    const double scale = distance_scale(line, t, length);
     const double per_square = 1 / (power<2>(scale * tolerance_) + 1 / kShapePrice);
     const double pull =
         aim_ != NetAim::kSettle ? kPull * trust * trust_ * point_weight_ * section_weight_ : 0;
-    const Row offset = scale * line.offset(point, t);
-    line.program.add_range(offset, -scale * room, scale * room, kPointPrice, kPointPrice, pull * per_square);
-    if (aim_ == NetAim::kMend) line.program.add_square({offset.first, offset.weights, 0}, kHold * per_square);
+    const Row offset = scale * distance;
+    // Beside its border, a window could meet a point only by straining. That is left to the next.
+    const double bound =
+        std::max(scale * room, window_.owns(net_.stations[section]) ? 0 : std::abs(offset.value));
+    line.add_range(offset, -bound, bound, kPointPrice, kPointPrice, pull * per_square);
+    if (aim_ == NetAim::kMend) line.add_square({offset.first, offset.weights, 0}, kHold * per_square);
   }
 
   /// The roughness of the move itself.
@@ -187,7 +202,8 @@ class NetStep {
         room = is_sideways ? sideways : std::sqrt(usable * usable - sideways * sideways);
       }
       // A rim keeps to the surface that its points lie on, which its cap will be.
-      add_point(line, mark.position, u, frame_.poses[j].length, room, is_sideways ? 10 : 1);
+      add_point(line.program, line.offset(mark.position, u), j,
+                distance_scale(line, u, frame_.poses[j].length), room, is_sideways ? 10 : 1);
     }
     for (int end = 0; end < 2 && !strips_[strip].is_loop(); ++end) {
       // Where a crease has faded, the section runs on without a kink.
@@ -267,6 +283,7 @@ class NetStep {
     for (int k = frame_.is_collapsed(0) ? 1 : 0;
          k <= 2 * last - (frame_.is_collapsed(net_.stations.size() - 1) ? 1 : 0); ++k) {
       const double v = (net_.layout.place(k / 2) + net_.layout.place((k + 1) / 2)) / 2;
+      if (!window_.reaches(v)) continue;
       makers_.emplace_back(
           [=, this] { return thin_edge_lines(net_, freedoms_, v, frame_.closed, kShapePrice); });
     }
@@ -297,6 +314,7 @@ class NetStep {
     const Basis& basis = line.curve().basis;
     for (size_t j = 0; j + 1 < stations.size(); ++j) {
       const double gap = stations[j + 1] - stations[j];
+      if (stations[j + 1] < window_.reach.low || stations[j] > window_.reach.high) continue;
       if (frame_.straight[j] || 4 * gap < basis.span(basis.span_at(stations[j])).width / 2) continue;
       const double room =
           3 * tolerance_ + 3e-7 * std::min(frame_.poses[j].length, frame_.poses[j + 1].length);
@@ -315,7 +333,7 @@ class NetStep {
   void add_stand_ins(NetLine& line, const Spline3& laid, double length) const {
     for (size_t j = 0; j < net_.stations.size(); ++j) {
       const double lack = 1 - 1.0 * count_of(frame_.contours[j].vertices) / net_.columns.count;
-      if (lack <= 0 || frame_.is_collapsed(j)) continue;
+      if (lack <= 0 || frame_.is_collapsed(j) || !window_.reaches(net_.stations[j])) continue;
       const double v = net_.stations[j];
       const double scale = distance_scale(line, v, length);
       line.program.add_square(
@@ -324,20 +342,26 @@ class NetStep {
     }
   }
 
-  void add_corners(NetLine& line, size_t strip, double u, double length) const {
-    Projector on_line(line.curve());
-    for (size_t j = 0; j < net_.stations.size(); ++j) {
-      const std::vector<Mark>& marks = strips_[strip].marks(j);
-      for (const Mark& mark : marks) {
-        if (!mark.is_corner || mark.u != u) continue;
-        // Within a plane, the way to the crease is longer than across it.
-        const Point3 sheet = freedoms_.sheet(net_.stations[j]);
-        const double slant =
-            norm(sheet) > 0 ? std::abs(dot(sheet, unit(on_line.jet(net_.stations[j]).first))) : 1;
-        add_point(line, mark.position, net_.stations[j], length,
-                  std::sqrt(0.5) * slant * kUsableShare * tolerance_);
-      }
-    }
+  /// A corner is held two ways: within its section's plane, or else across the crease. Its line sees the
+  /// moves exactly, which one along the span does not where the crease turns sharply.
+  [[nodiscard]] ProgramLine corner_line(const Gap& gap) const {
+    const double v = net_.stations[gap.section];
+    const Point3 sheet = freedoms_.sheet(v);
+    const Plane plane =
+        plane_with_normal({}, norm(sheet) > 0 ? sheet : net_.across(gap.strip, v, 1).at(gap.mark.u));
+    const int column =
+        net_.columns.of(gap.strip, gap.mark.u > 0 ? net_.basis_u(gap.strip).pole_count() - 1 : 0);
+    const Point3 offset = net_.pole(net_.layout.at(v), column) - gap.mark.position;
+    const std::array ways{plane.x_axis, plane.y_axis};
+    std::vector<std::vector<ProgramLine::Term>> values(ways.size());
+    for (size_t k = 0; k < ways.size(); ++k)
+      freedoms_.add_terms(values[k], net_.layout.at(v), column, 1, ways[k]);
+    ProgramLine line(values, false);
+    const double scale = kLeastMiss / std::max(tolerance_, 1e-8 * frame_.poses[gap.section].length);
+    for (int k = 0; k < count_of(ways); ++k)
+      add_point(line, {k, {1}, dot(offset, ways[k])}, gap.section, scale,
+                std::sqrt(0.5) * kUsableShare * tolerance_);
+    return line;
   }
 
   [[nodiscard]] std::vector<ProgramLine> lines_along(size_t strip, double u, bool is_crease) const {
@@ -350,13 +374,13 @@ class NetStep {
     std::vector<ProgramLine> lines;
     for (int way = 0; way < (is_crease ? 2 : 1); ++way) {
       NetLine line = line_along(strip, u, way > 0);
-      if (is_crease) add_corners(line, strip, u, length);
       add_leash(line, laid, length);
       if (aim_ != NetAim::kSettle) add_stand_ins(line, laid, length);
       for (const SpanLayout::Run& run : SpanLayout::runs_of(frame_)) {
-        const fitting::Nodes<Row> nodes =
-            run.is_straight ? fitting::Nodes<Row>{}
-                            : line.curvature({net_.stations[run.first], net_.stations[run.last]}, length);
+        const Interval range{std::max(net_.stations[run.first], window_.reach.low),
+                             std::min(net_.stations[run.last], window_.reach.high)};
+        if (run.is_straight || range.low >= range.high) continue;
+        const fitting::Nodes<Row> nodes = line.curvature(range, length);
         if (nodes.all.empty()) continue;
         if (aim_ == NetAim::kSettle) {
           add_caution(line, nodes, weight * kSettlingCaution);
@@ -388,6 +412,7 @@ class NetStep {
   const Frame& frame_;
   const std::vector<Strip>& strips_;
   Freedoms freedoms_;
+  RowWindow window_;
   double tolerance_;
   NetAim aim_;
   double points_ = 0;
@@ -404,8 +429,12 @@ class NetStep {
 }  // namespace
 
 void step_net(Net& net, const Net& first, const Frame& frame, const std::vector<Point3>& normals,
-              double tolerance, NetAim aim) {
-  NetStep(net, first, frame, normals, tolerance, aim).take();
+              double tolerance, NetAim aim, const std::vector<Gap>& misses) {
+  for (const RowWindow& window : windows_of(net)) {
+    const auto is_own = [&](const Gap& miss) { return window.owns(net.stations[miss.section]); };
+    if (aim == NetAim::kFair || aim == NetAim::kSlide || std::ranges::any_of(misses, is_own))
+      NetStep(net, first, frame, normals, tolerance, aim, window).take();
+  }
 }
 
 }  // namespace fairloft

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "surface/net/net.h"
+#include "surface/net/gaps.h"
 
 namespace fairloft {
 
@@ -18,8 +18,8 @@ enum class NetAim {
 
 /// One convex step in which all poles move at once, and every point stays within the tolerance. `normals` has
 /// that of each section's plane, or is empty. `first` is the net as it was laid, from which it may not stray
-/// far.
+/// far. A large net is taken in overlapping windows of rows; those without `misses` need no settling.
 void step_net(Net& net, const Net& first, const Frame& frame, const std::vector<Point3>& normals,
-              double tolerance, NetAim aim);
+              double tolerance, NetAim aim, const std::vector<Gap>& misses);
 
 }  // namespace fairloft
