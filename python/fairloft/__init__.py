@@ -5,7 +5,7 @@ Each function runs the program's command of its name, and has its options as key
     Curves:    curve, arcs, analyze, design
     Surfaces:  loft, stack
     Blades:    slice, probe, rebuild, inspect
-    Machines:  impeller, channel, flow
+    Machines:  impeller, reverse, channel, flow
 
 Points are an array with a row of 2 or 3 coordinates for each, or the path of a file. Sections are a list of
 those, or one file with all. Indices count from 0. A length is a number in the input's unit, or text such as
@@ -28,13 +28,13 @@ from ._blades import inspect, probe, rebuild
 from ._blades import slice as slice  # noqa: F401
 from ._core import Error, version as __version__
 from ._curves import analyze, arcs, curve, design
-from ._machines import channel, flow, impeller
+from ._machines import channel, flow, impeller, reverse
 from ._results import (Analysis, Arcs, Channel, Curve, Flow, Inspection, Loft, ProbePlan, Result, Slices,
-                       Stack)
+                       Stack, Wheel)
 from ._surfaces import loft, stack
 
 # Without slice, so that `from fairloft import *` leaves Python's own.
 __all__ = ["Analysis", "Arcs", "Channel", "Curve", "Error", "Flow", "Inspection", "Loft", "ProbePlan",
-           "Result", "Slices", "Stack", "__version__",
+           "Result", "Slices", "Stack", "Wheel", "__version__",
            "analyze", "arcs", "channel", "curve", "design", "flow", "impeller", "inspect", "loft", "probe",
-           "rebuild", "stack"]
+           "rebuild", "reverse", "stack"]

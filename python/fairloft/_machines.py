@@ -3,16 +3,16 @@ from __future__ import annotations
 
 from typing import Any, Literal, Sequence
 
-from ._results import Channel, Flow, Result
+from ._results import Channel, Flow, Wheel
 from ._running import run
-from ._types import Length, Numbers, Path, Points
+from ._types import Axis, Length, Numbers, Path, Points
 
 
 def impeller(machine: Path, *, parts: Sequence[Literal["wheel", "shroud", "passage"]] | None = None,
              tip_clearance: Length | None = None, root_fillet: Length | None = None,
              bore: Length | None = None, tol: Length | None = None, point_tol: Length | None = None,
              units: str | None = None, scale: float | None = None, threads: int | None = None,
-             **options: Any) -> Result:
+             **options: Any) -> Wheel:
     """The whole wheel as one solid. help(fairloft) has the common arguments.
 
     Args:
@@ -22,7 +22,38 @@ def impeller(machine: Path, *, parts: Sequence[Literal["wheel", "shroud", "passa
         root_fillet: Its radius; overrides the machine file.
         bore: Its diameter; overrides the machine file.
     """
-    return run(Result, "impeller", locals(), "machine")
+    return run(Wheel, "impeller", locals(), "machine")
+
+
+def reverse(wheel: Points, tol: Length | None = None, *, axis: Axis | Numbers | None = None,
+            blades: int | None = None, splitters: int | None = None, sections: int | None = None,
+            hub: Points | None = None, shroud: Points | None = None,
+            inlet: Literal["low", "high"] | None = None,
+            edges: Literal["round", "blunt"] | Sequence[Literal["round", "blunt"]] | None = None,
+            root_fillet: Length | None = None, bore: Length | None = None,
+            back_thickness: Length | None = None, keep_damaged: bool = False, point_tol: Length | None = None,
+            units: str | None = None, scale: float | None = None, columns: str | None = None,
+            threads: int | None = None, **options: Any) -> Wheel:
+    """The CAD model of a whole wheel, from its scan. What is not given is found.
+
+    Args:
+        wheel: Points in any order and place, or the file of a cloud, a mesh or a CAD model.
+        tol: How far 95% of the hub and the blades may lie from the result. Default: 0.3% of the diameter.
+        axis: A letter, or the six numbers of a point and a direction, in the input's frame.
+        blades: The number of main blades.
+        splitters: The number between two main blades.
+        sections: The number on each blade, at even spans.
+        hub: Its meridian in the result's frame: rows of the place along the axis and the radius.
+        shroud: The same for the tips' envelope.
+        inlet: Of an axial wheel: at which end of the result's axis it is.
+        edges: One word for both, or the leading and the trailing edge's.
+        root_fillet: Its radius.
+        bore: Its diameter.
+        back_thickness: From the hub's rearmost point to the back face.
+        keep_damaged: Counts a blade that lies far from the others.
+        point_tol: How far the wheel may pass from the mean blade's sections. Default: by the input's noise.
+    """
+    return run(Wheel, "reverse", locals(), "wheel", "hub", "shroud")
 
 
 def channel(machine: Path, *, stations: int | None = None, optimize: bool = False, law: Numbers | None = None,

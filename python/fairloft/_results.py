@@ -232,6 +232,23 @@ class Inspection(Result):
         return float(self.data["max_deviation"])
 
 
+class Wheel(Result):
+    """A whole wheel as one solid."""
+
+    @property
+    def blade_count(self) -> int:
+        """Of the main blades."""
+        return int(self.data["blade_count"])
+
+    @property
+    def diameter(self) -> float:
+        return float(self.data["diameter"])
+
+    @property
+    def volume(self) -> float:
+        return float(self.data["volume"])
+
+
 class Channel(Result):
     """The passage between two blades."""
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 import operator
 import os
 import warnings
+from numbers import Number
 from typing import Any, Callable, Mapping, TypeVar
 
 import numpy as np
@@ -68,9 +69,10 @@ class _Line:
         return [f"<{name}>"]
 
     def add_option(self, name: str, given: Any) -> None:
-        """None and False leave it out, a list repeats it, and another sequence is one value with commas."""
+        """None and False leave it out, a list of texts repeats it, and commas join other sequences."""
         flag = "--" + name.replace("_", "-")
-        for value in given if isinstance(given, list) else [given]:
+        repeats = isinstance(given, list) and not all(isinstance(item, Number) for item in given)
+        for value in given if repeats else [given]:
             if isinstance(value, (bool, np.bool_)):
                 self.words += [flag] if value else []
             elif value is not None:

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from program import EXAMPLES, report, run
+from wheels import pump_points, straight_pump
 
 import fairloft
 from fairloft._words import OPTION_OF
@@ -107,6 +108,13 @@ def test_walls_may_be_arrays():
     [section] = fairloft.slice("blade.stl", hub=hub, shroud=shroud, axis="z", at=0.3).sections
     assert np.allclose(np.hypot(*section.T[:2]), 65, atol=0.02)
     assert np.ptp(section[:, 1:], axis=0) == pytest.approx([6, 20], abs=0.05)
+
+
+def test_a_wheel_is_built_from_the_array_of_its_scan():
+    cloud = pump_points(straight_pump(), 20000, 0)
+    wheel = fairloft.reverse(cloud, axis=[0, 0, 0, 0, 0, 1], edges=("blunt", "blunt"), bore=12)
+    assert wheel.ok and wheel.blade_count == 6 and wheel.diameter == pytest.approx(120, abs=0.1)
+    assert wheel.data["bore_diameter"] == 12 and "<svg" in wheel._repr_svg_()
 
 
 def test_a_design_gives_the_curves_of_the_program():
