@@ -118,6 +118,7 @@ class Fairing {
   /// A net that met the points still does afterwards.
   void fair() {
     constexpr int kSteps = 3;
+    constexpr double kFarOff = 3;
     const double limit = std::max(allowed_, worst_of(misses_));
     const PoleRows settled = net_.rows;
     PoleRows safe = settled;
@@ -125,6 +126,8 @@ class Fairing {
       if (normals_.empty() && step + 1 == kSteps) take(NetAim::kSlide);
       take(NetAim::kFair);
       if (misses_.empty()) safe = net_.rows;
+      // Without a tolerance, there is no room for what a step's linear model leaves out.
+      if (tolerance_ < allowed_ && worst_of(misses_) > kFarOff * limit) return set_rows(safe);
     }
     if (worst_of(misses_) > limit) settle(NetAim::kMend);
     // The settled net lies well within the tolerance, so a little of the way back makes up for a near miss.
