@@ -108,7 +108,7 @@ class View:
         normals = unit(self.blend(mesh.normals)) @ self.frame
         self.normals = normals * np.where(normals[:, 2:] < 0, -1, 1)
         bare(axes, title)
-        axes.set_adjustable("datalim")
+        axes.set(anchor="N", xlim=(0, width), ylim=(0, height))
 
     def project(self, points: Any) -> Array:
         return np.array((np.asarray(points) @ self.frame - self.origin) / self.pixel)

@@ -6,7 +6,7 @@ from camera import View, faceted, lit
 from canvas import BLUE, GREEN, GREY, INK, ORANGE, bare, panels, picture
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
-from results import Array, read_stl, run, spline, trace
+from results import EXAMPLES, Array, read_ply, read_stl, run, spline, trace
 from scipy.spatial import cKDTree
 
 MACHINE = "examples/impeller.toml"
@@ -73,6 +73,19 @@ def wheel() -> Any:
     for axes, part, title in zip(row, ("wheel", "passage"), ("The wheel", "One passage")):
         run(f"impeller {MACHINE} --parts {part} -o part.stl")
         View(axes, faceted(read_stl("part.stl")), (1, -0.5, -0.9), (0, 0, -1), title).paint()
+    return figure
+
+
+@picture
+def scan() -> Any:
+    motion = run("reverse examples/impeller_scan.ply -o wheel.stl")["alignment"]
+    cloud = read_ply(EXAMPLES / "impeller_scan.ply") @ np.transpose(motion["rotation"])
+    cloud += motion["translation"]
+    figure, (left, right) = panels(3.2, 1, 2)
+    wheel = faceted(read_stl("wheel.stl"))
+    eye, up = (1, -0.5, -0.9), (0, 0, -1)
+    View(left, wheel, eye, up, "The scan, without its hidden points").plot(cloud, ".", markersize=0.9)
+    View(right, wheel, eye, up, "The solid").paint()
     return figure
 
 

@@ -48,6 +48,11 @@ def arc_points(arc: Any, count: int = 40) -> Array:
     return np.column_stack([points.real, points.imag])
 
 
+def read_ply(path: Path) -> Array:
+    """A binary cloud of single-precision x, y and z."""
+    return np.frombuffer(path.read_bytes().partition(b"end_header\n")[2], "<f4").reshape(-1, 3).astype(float)
+
+
 def read_stl(path: str) -> Array:
     """By triangle, corner and coordinate."""
     record = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])

@@ -46,7 +46,7 @@ def draw_loft(axes: Any, command: str, title: str, eye: Any, up: Any = (0, 0, 1)
     result = run(f"{command} -o solid.stl")
     view = View(axes, faceted(read_stl("solid.stl")), eye, up, title).paint()
     for part in result.get("parts", [result]):
-        for face in part["faces"]:
+        for face in part.get("faces", []):
             u, v = places(face["knots_u"], 300), places(face["knots_v"], 300)
             for line in face_grid(face, u, [at for at in part["stations"] if v[0] <= at <= v[-1]]):
                 view.plot(line, color=INK, linewidth=0.6)
@@ -66,9 +66,9 @@ def lofts() -> Any:
 
 @picture
 def tables() -> Any:
-    figure, (wing, propeller, hull) = panels(2.5, 1, 3, width_ratios=(5, 3, 5))
+    figure, (wing, propeller, hull) = panels(2.5, 1, 3, width_ratios=(5, 3.2, 5))
     draw_loft(wing, "stack examples/wing.csv --mirror y --tip round", "wing.csv", (-1, -0.9, 0.9))
-    draw_loft(propeller, "stack examples/propeller.csv --diameter 300", "propeller.csv", (0.4, 0.1, 1),
-              (0, 1, 0))
+    draw_loft(propeller, "stack examples/propeller.csv --diameter 300 --blades 4", "propeller.csv",
+              (0.45, 0.2, 1), (0, 1, 0))
     draw_loft(hull, "loft examples/offsets.csv --mirror y", "offsets.csv", (1, -0.5, 0.22))
     return figure
