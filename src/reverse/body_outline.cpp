@@ -44,6 +44,7 @@ std::vector<Point2> measured_contour(const MeridianMap& map, const MeridianMap::
       chain.push_back(own);
     }
   }
+  if (chain.size() < 8) throw Error("too few points lie on its hub");
   std::rotate(chain.begin(), chain.begin() + static_cast<std::ptrdiff_t>(far_pair(chain).first), chain.end());
   chain.push_back(chain.front());
   return chain;

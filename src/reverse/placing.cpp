@@ -26,15 +26,16 @@ std::vector<Point3> working_points(const Mesh& input) {
 }
 
 /// The world's axis that the line is, as far as the points can tell.
-std::optional<Axis> world_axis_at(const Ray& line, std::span<const Point3> points, bool is_mesh) {
+std::optional<Axis> world_axis_at(const Ray& line, std::span<const Point3> points, size_t triangles) {
   const std::vector<Point3> some = sample_of(points, 2000);
   double radius = 0;
   for (const Point3 point : some) radius = std::max(radius, norm(cross(point - line.point, line.direction)));
+  // Coarse facets repeat only roughly.
+  const double slack = std::clamp(triangles > 0 ? 30 / static_cast<double>(triangles) : 0, 3e-5, 1e-3);
   for (const Point3 direction : kAxes) {
-    // Coarse facets repeat only roughly.
     const auto is_near = [&](Point3 point) {
       const Point3 foot = line.point + dot(point - line.point, line.direction) * line.direction;
-      return norm(cross(foot, direction)) < (is_mesh ? 1e-3 : 3e-5) * radius;
+      return norm(cross(foot, direction)) < slack * radius;
     };
     if (std::abs(dot(line.direction, direction)) > std::cos(0.2 * kDegree) &&
         std::ranges::all_of(some, is_near))
@@ -68,6 +69,23 @@ Motion upright_motion(const PlacedWheel& wheel, const MeridianMap& map) {
   return {{kAxes[0], sense * kAxes[1], sense * kAxes[2]}, {0, 0, -quantile(heights, 0.5)}};
 }
 
+/// Folds the points, counts the blades and maps the meridian. A wheel that was moved is also stood upright.
+void map_wheel(PlacedWheel& wheel, int repeats, std::optional<int> blade_count, bool is_cloud,
+               bool is_moved) {
+  wheel.folding = fold(wheel.polar, repeats, is_cloud);
+  wheel.map = map_meridian(wheel.kept(), repeats, wheel.folding);
+  // Slots, holes and nuts have rhythms of their own.
+  wheel.blade_count = blade_count
+                          ? *blade_count
+                          : repeats_of(wheel.kept([&](size_t i) {
+                              return wheel.map->bladed[wheel.map->raster.index_of(wheel.polar[i].at)] == 0;
+                            })).whole;
+  if (is_moved) move_wheel(wheel, upright_motion(wheel, *wheel.map));
+  if (wheel.blade_count != repeats) wheel.folding = fold(wheel.polar, wheel.blade_count, is_cloud);
+  if (is_moved || wheel.blade_count != repeats)
+    wheel.map = map_meridian(wheel.kept(), wheel.blade_count, wheel.folding);
+}
+
 }  // namespace
 
 std::vector<PolarPoint> PlacedWheel::kept(const std::function<bool(size_t)>& is_left_out) const {
@@ -96,26 +114,23 @@ PlacedWheel place_wheel(const Mesh& input, std::optional<Ray> axis, std::optiona
   report_progress("Finding the axis");
   PlacedWheel wheel{.points = working_points(input)};
   const WheelAxis found = find_wheel_axis(wheel.points, axis, blade_count);
-  const std::optional<Axis> world = world_axis_at(found.line, wheel.points, !input.triangles.empty());
+  const std::optional<Axis> world = world_axis_at(found.line, wheel.points, input.triangles.size());
   const Plane plane = plane_with_normal(found.line.point, found.line.direction);
   wheel.axis = world.value_or(Axis());
   move_wheel(wheel,
              world ? Motion{} : Motion{{plane.x_axis, plane.y_axis, plane.normal()}, plane.origin}.inverse());
 
   report_progress("Folding the blades onto one");
-  wheel.folding = fold(wheel.polar, found.repeats, input.triangles.empty());
-  wheel.map = map_meridian(wheel.kept(), found.repeats, wheel.folding);
-  // Slots, holes and nuts have rhythms of their own.
-  wheel.blade_count = blade_count
-                          ? *blade_count
-                          : repeats_of(wheel.kept([&](size_t i) {
-                              return wheel.map->bladed[wheel.map->raster.index_of(wheel.polar[i].at)] == 0;
-                            })).whole;
-  if (!world) move_wheel(wheel, upright_motion(wheel, *wheel.map));
-  if (wheel.blade_count != found.repeats)
-    wheel.folding = fold(wheel.polar, wheel.blade_count, input.triangles.empty());
-  if (!world || wheel.blade_count != found.repeats)
-    wheel.map = map_meridian(wheel.kept(), wheel.blade_count, wheel.folding);
+  try {
+    map_wheel(wheel, found.repeats, blade_count, input.triangles.empty(), !world);
+  } catch (const Error& error) {
+    // Half a turn lays many a thin part nearly on itself.
+    if (found.repeats > 2) throw;
+    throw Error(
+        fmt::format("it has no rotational symmetry beyond half a turn; for one blade, use 'fairloft slice'. "
+                    "As a wheel of two blades, {}",
+                    error.what()));
+  }
   const Motion back = wheel.motion.inverse();
   wheel.line = {back({}), back.turned(wheel.axis.direction())};
   return wheel;

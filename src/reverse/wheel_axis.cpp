@@ -32,6 +32,7 @@ class SelfMatch {
     std::vector<double> reaches;
     for (const Point3 probe : probes_) reaches.push_back(neighbours_.nearest(probe, kPatch).reach());
     reach_ = quantile(reaches, 0.8);
+    if (reach_ == 0) throw Error("most of its points lie on top of each other; give a scan or a mesh");
   }
 
   [[nodiscard]] std::vector<Ray> normals() const {
@@ -42,14 +43,22 @@ class SelfMatch {
 
   [[nodiscard]] AxisTrial trial(Ray line, std::optional<int> count, bool may_move) const {
     constexpr size_t kSpectrumPoints = 40000;
-    std::vector<Point3> some = sample_of(points_, kSpectrumPoints);
-    for (Point3& point : some) point = point - line.point;
-    const std::vector<PolarPoint> polar = polar_points(some, Axis(line.direction));
-    const Repeats repeats = repeats_of(polar);
-    WheelAxis axis{line, count.value_or(repeats.whole)};
-    if (may_move) axis = refined(axis, probes_, 12);
+    const std::vector<Point3> some = sample_of(points_, kSpectrumPoints);
+    WheelAxis axis{line};
+    Repeats repeats;
     std::vector<double> radii;
-    for (const PolarPoint& point : polar) radii.push_back(point.at.y);
+    // About a line that is far off, the rhythm may be wrong, and yet lead nearer to the axis.
+    for (int round = 0; round < 2; ++round) {
+      std::vector<Point3> centred;
+      for (const Point3 point : some) centred.push_back(point - axis.line.point);
+      const std::vector<PolarPoint> polar = polar_points(centred, Axis(axis.line.direction));
+      repeats = repeats_of(polar);
+      radii.clear();
+      for (const PolarPoint& point : polar) radii.push_back(point.at.y);
+      if (axis.repeats == count.value_or(repeats.whole)) break;
+      axis.repeats = count.value_or(repeats.whole);
+      if (may_move) axis = refined(axis, probes_, 12);
+    }
     const double gap = 2 * kPi / count.value_or(repeats.strongest);
     const double slack = std::max(reach_, quantile(radii, 0.99) * std::min(0.012, 0.07 * gap));
     const auto lands = [&](Point3 probe, double angle) {
@@ -89,17 +98,22 @@ class SelfMatch {
         rows[i] = {dot(tilt, plane.x_axis), dot(tilt, plane.y_axis), dot(shift, plane.x_axis),
                    dot(shift, plane.y_axis)};
         gaps[i] = dot(patch.point - turned, patch.direction);
-        roughness[i] = scatter;
+        // A sample that lands in a hole says nothing.
+        const bool is_in_hole = norm(cross(patch.point - turned, patch.direction)) > reach_;
+        roughness[i] = is_in_hole ? HUGE_VAL : scatter;
       });
       // Faces that fit whatever the line does must not set the scale alone.
       std::vector<double> sizes;
-      for (const double gap : gaps) sizes.push_back(std::abs(gap));
+      for (size_t i = 0; i < gaps.size(); ++i) {
+        if (std::isfinite(roughness[i])) sizes.push_back(std::abs(gaps[i]));
+      }
       const double scale = quantile(sizes, 0.75) + 1e-6 * reach_;
       LeastSquares fit;
       for (size_t i = 0; i < samples.size(); ++i)
         fit.add(rows[i], gaps[i],
                 power<2>(1 / (1 + (power<2>(gaps[i] / 2) + power<2>(roughness[i] / 2)) / power<2>(scale))));
       const BandWeights x = fit.solve(1e-6);
+      if (!std::isfinite(x[0] + x[1] + x[2] + x[3])) break;
       axis.line = {plane.lifted({x[2], x[3]}),
                    unit(plane.normal() + cross(plane.lifted_direction({x[0], x[1]}), plane.normal()))};
     }

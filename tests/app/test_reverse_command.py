@@ -7,8 +7,8 @@ import pytest
 from machines import draw, masses
 from program import EXAMPLES, load, refusal, report, run
 from scans import save_ply, save_stl, scan_of_triangles
-from wheels import (PUMP_HUB, around, closed_pump, curved_pump, propeller, pump_points, revolved, save_scan,
-                    spiral, straight_pump, turned, vane)
+from wheels import (PUMP_HUB, around, axial_blade, closed_pump, curved_pump, propeller, pump_points, revolved,
+                    save_scan, spiral, straight_pump, turned, vane)
 
 DISC = np.pi * (4 * (60**2 - 6**2) + 16 * (12**2 - 6**2))
 
@@ -116,8 +116,16 @@ def test_a_part_that_is_no_wheel_is_refused(angles, cause):
     assert cause in refusal("reverse", "part.ply")
 
 
+def test_one_blade_is_refused():
+    blade = axial_blade(range(19, 62, 6), lambda r: 18 + 0.3 * r, lambda r: np.arctan(22 / r), lambda r: 2)
+    save_ply("blade.ply", points_on(blade, 12000))
+    assert re.search("no rotational symmetry.*fairloft slice", refusal("reverse", "blade.ply"))
+
+
 def test_bad_input_names_the_way_out():
     assert "too few for a whole wheel" in refusal("reverse", EXAMPLES / "blade.txt")
+    save_ply("same.ply", np.ones((6000, 3)))
+    assert "on top of each other" in refusal("reverse", "same.ply")
     assert "--axis: give x, y or z" in refusal("reverse", EXAMPLES / "blade.txt", "--axis", "1,2,3")
 
 
