@@ -1,4 +1,4 @@
-"""Simulated scans of HECC and Rotor 37 against their true shapes.
+"""Simulated scans of HECC and Rotor 37 against their true shapes, and three public wheels.
 
 Give the program's path, the folder of real data, and a folder in which to keep the true wheels. Meshing
 those within 0.004 mm takes some minutes, once.
@@ -115,6 +115,17 @@ def check(program: str, corpus: Path, folder: Path, name: str) -> None:
               flush=True)
 
 
+def check_public(program: str, path: Path, folder: Path) -> None:
+    result = answer(program, "reverse", path, "-o", folder / "copy.step")
+    script = f"pload MODELING XSDRAW; testreadstep {{{folder / 'copy.step'}}} s; puts [checkshape s]"
+    said = subprocess.run(["occt-draw", "-b", "-c", script], capture_output=True, text=True).stdout
+    share = result["deviation"]["hub_and_blades"]["p95"] / result["diameter"]
+    print(f"{path.name}: {result['blade_count']} blades, {result['splitter_count']} splitters, 95% within"
+          f" {share:.3%} of the diameter, {'valid' if 'seems to be valid' in said else 'NOT VALID'}")
+
+
 if __name__ == "__main__":
+    for file in "compressor_11_solids.step", "compressor_coarse.stl", "propeller_and_shaft.stl":
+        check_public(sys.argv[1], Path(sys.argv[2]).parent / "cases/real" / file, Path(sys.argv[3]))
     for wheel in WHEELS:
         check(sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3]), wheel)

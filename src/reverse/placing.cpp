@@ -110,6 +110,18 @@ std::vector<bool> PlacedWheel::outliers() const {
   return result;
 }
 
+void PlacedWheel::explaining(const std::function<void()>& work) const {
+  try {
+    work();
+  } catch (const Error& error) {
+    if (repeats > 2) throw;
+    throw Error(
+        fmt::format("it has no rotational symmetry beyond half a turn; for one blade, use 'fairloft slice'. "
+                    "As a wheel of two blades: {}",
+                    error.what()));
+  }
+}
+
 PlacedWheel place_wheel(const Mesh& input, std::optional<Ray> axis, std::optional<int> blade_count) {
   report_progress("Finding the axis");
   PlacedWheel wheel{.points = working_points(input)};
@@ -121,16 +133,8 @@ PlacedWheel place_wheel(const Mesh& input, std::optional<Ray> axis, std::optiona
              world ? Motion{} : Motion{{plane.x_axis, plane.y_axis, plane.normal()}, plane.origin}.inverse());
 
   report_progress("Folding the blades onto one");
-  try {
-    map_wheel(wheel, found.repeats, blade_count, input.triangles.empty(), !world);
-  } catch (const Error& error) {
-    // Half a turn lays many a thin part nearly on itself.
-    if (found.repeats > 2) throw;
-    throw Error(
-        fmt::format("it has no rotational symmetry beyond half a turn; for one blade, use 'fairloft slice'. "
-                    "As a wheel of two blades, {}",
-                    error.what()));
-  }
+  wheel.repeats = found.repeats;
+  wheel.explaining([&] { map_wheel(wheel, found.repeats, blade_count, input.triangles.empty(), !world); });
   const Motion back = wheel.motion.inverse();
   wheel.line = {back({}), back.turned(wheel.axis.direction())};
   return wheel;

@@ -12,6 +12,8 @@ struct PlacedWheel {
   Ray line{};
   Motion motion{};
   Axis axis{};
+  /// How often the whole part repeats, and its blades.
+  int repeats = 0;
   int blade_count = 0;
   /// Of a large cloud, a sample. Of a mesh, points spread over it.
   std::vector<Point3> points{};
@@ -19,6 +21,8 @@ struct PlacedWheel {
   Folding folding{};
   std::optional<MeridianMap> map{};
 
+  /// Runs `work`. Half a turn lays many a thin part nearly on itself, so an Error then says that first.
+  void explaining(const std::function<void()>& work) const;
   /// Whether a point is a stray with none like it nearby. The points of a bent blade stray together.
   [[nodiscard]] std::vector<bool> outliers() const;
   /// Without the strays, and without those for which `is_left_out` holds.

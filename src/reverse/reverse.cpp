@@ -221,7 +221,8 @@ ReversedWheel reverse_wheel(const Mesh& input, const ReverseOptions& options) {
                                 {options.keeps_damaged, placed.folding.reach, result.roughness});
     return result;
   };
-  ReversedWheel result = measured(placed.kept());
+  ReversedWheel result;
+  placed.explaining([&] { result = measured(placed.kept()); });
   if (std::ranges::none_of(result.comparison.each_blade, &BladeDeviation::is_damaged)) return result;
   return measured(placed.kept([&](size_t i) { return result.comparison.is_on_damaged_blade(numbers[i]); }));
 }

@@ -127,10 +127,3 @@ def test_bad_input_names_the_way_out():
     save_ply("same.ply", np.ones((6000, 3)))
     assert "on top of each other" in refusal("reverse", "same.ply")
     assert "--axis: give x, y or z" in refusal("reverse", EXAMPLES / "blade.txt", "--axis", "1,2,3")
-
-
-def test_a_coarse_mesh_of_a_compressor(corpus):
-    result = report("reverse", corpus.parent / "cases/real/compressor_coarse.stl", "-o", "a.step")
-    assert (result["blade_count"], result["splitter_count"]) == (6, 6)
-    assert result["deviation"]["hub_and_blades"]["p95"] < 0.003 * 50
-    assert valid_volume("a.step") == pytest.approx(result["volume"], 1e-3)

@@ -158,9 +158,9 @@ std::string ReverseDocument::summary() const {
       fmt::format("  of the blades alone {}, of the whole part {}\n",
                   length_text(comparison.blades.percentiles[1]), length_text(comparison.all.percentiles[1]));
   const BladeDeviation& worst = *std::ranges::max_element(
-      comparison.each_blade, {}, [](const BladeDeviation& blade) { return blade.statistics.rms; });
-  text += fmt::format("  farthest from the mean is {}, by {} rms\n", name_of(worst),
-                      length_text(worst.statistics.rms));
+      comparison.each_blade, {}, [](const BladeDeviation& blade) { return blade.statistics.percentiles[1]; });
+  text += fmt::format("  farthest from the mean is {}, with 95% within {}\n", name_of(worst),
+                      length_text(worst.statistics.percentiles[1]));
   text += fmt::format("  measured at {}, with a roughness of {}{}\n",
                       counted(comparison.points.size(), "point"), length_text(reversed.roughness),
                       reversed.outliers > 0 ? ", without " + counted(reversed.outliers, "outlier") : "");

@@ -60,7 +60,7 @@ Json scene_json(const Scene& scene) {
     all.push_back(scene.axis.turn(kPi / 2)(all[i]));
   const Box box = box_of(all);
   const Plane view = oblique_view(one_per_cube(all, extent(all) / 30));
-  const bool is_wheel = scene.copies > 1;
+  const bool is_wheel = norm(scene.front) > 0;
   Json result{{"positions", packed(scene.mesh.points)},
               {"normals", packed(scene.normals)},
               {"triangles", base64_of(scene.mesh.triangles)},
