@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <BRepAdaptor_Curve2d.hxx>
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_Sewing.hxx>
@@ -11,7 +12,9 @@
 #include <Bnd_Box.hxx>
 #include <GProp_GProps.hxx>
 #include <Geom_BSplineSurface.hxx>
+#include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
+#include <TopTools_IndexedDataMapOfShapeListOfShape.hxx>
 #include <TopTools_MapOfShape.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Compound.hxx>
@@ -20,6 +23,7 @@
 #include "cad/translation.h"
 #include "curve/spline_fit.h"
 #include "geometry/surface.h"
+#include "geometry/tessellation.h"
 #include "io/point_file.h"
 #include "io/text/files.h"
 #include "io/text/text.h"
@@ -147,11 +151,67 @@ void refuse_unless_sliver(const TopoDS_Face& face, double tolerance) {
       centre.x, centre.y, centre.z));
 }
 
+/// Whether the face is all of a B-spline surface, and shares no edge with another face.
+bool is_lone_sheet(const TopoDS_Face& face, const TopTools_IndexedDataMapOfShapeListOfShape& faces_by_edge) {
+  constexpr int kSteps = 8;
+  const auto spline = Handle(Geom_BSplineSurface)::DownCast(BRep_Tool::Surface(face));
+  if (spline.IsNull()) return false;
+  Point2 low;
+  Point2 high;
+  spline->Bounds(low.x, high.x, low.y, high.y);
+  const auto is_end = [](double t, double from, double to) {
+    return std::min(std::abs(t - from), std::abs(t - to)) < 1e-9 * (to - from);
+  };
+  for (TopExp_Explorer edge(face, TopAbs_EDGE); edge.More(); edge.Next()) {
+    for (const TopoDS_Shape& other : faces_by_edge.FindFromKey(edge.Current())) {
+      if (!other.IsSame(face)) return false;
+    }
+    const BRepAdaptor_Curve2d border(TopoDS::Edge(edge.Current()), face);
+    for (const double t : even_breaks(border.FirstParameter(), border.LastParameter(), kSteps)) {
+      if (!is_end(border.Value(t).X(), low.x, high.x) && !is_end(border.Value(t).Y(), low.y, high.y))
+        return false;
+    }
+  }
+  return true;
+}
+
+/// The kernel's mesher takes many seconds for a surface of many knots, and a whole one needs only a grid.
+MeshedFace gridded(const TopoDS_Face& face, double share, double size, double& error) {
+  constexpr int kSteps = 37;
+  std::optional<BSplineSurface> surface = plain_spline(face);
+  if (!surface) {
+    const BRepAdaptor_Surface exact(face);
+    MeshedFace trials;
+    for (const double u : even_breaks(exact.FirstUParameter(), exact.LastUParameter(), kSteps)) {
+      for (const double v : even_breaks(exact.FirstVParameter(), exact.LastVParameter(), kSteps))
+        trials.places.push_back({u, v});
+    }
+    surface = fitted_spline(face, trials, 1e-7 * size, error);
+  }
+  MeshedFace meshed = tessellated(*surface, share * size / 2, 1.5 * std::sqrt(share) * size);
+  if (face.Orientation() == TopAbs_REVERSED) {
+    for (Triangle& triangle : meshed.mesh.triangles) std::swap(triangle[1], triangle[2]);
+  }
+  return meshed;
+}
+
 void add_faces(CadFile& file, const TopoDS_Shape& shape, double share) {
   const double size = diagonal_of(shape);
-  triangulate(shape, share * size);
-  size_t slivers = 0;
+  TopTools_IndexedDataMapOfShapeListOfShape faces_by_edge;
+  TopExp::MapShapesAndAncestors(shape, TopAbs_EDGE, TopAbs_FACE, faces_by_edge);
+  const BRep_Builder builder;
+  TopoDS_Compound others;
+  builder.MakeCompound(others);
   for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
+    if (is_lone_sheet(TopoDS::Face(face.Current()), faces_by_edge)) {
+      file.faces.push_back(gridded(TopoDS::Face(face.Current()), share, size, file.conversion_error));
+    } else {
+      builder.Add(others, face.Current());
+    }
+  }
+  triangulate(others, share * size);
+  size_t slivers = 0;
+  for (TopExp_Explorer face(others, TopAbs_FACE); face.More(); face.Next()) {
     const TopoDS_Face& own = TopoDS::Face(face.Current());
     if (TopLoc_Location location; BRep_Tool::Triangulation(own, location).IsNull()) {
       refuse_unless_sliver(own, share * size);
