@@ -11,6 +11,7 @@
 #include "geometry/polyline.h"
 #include "geometry/shells.h"
 #include "io/settings/meridian.h"
+#include "io/text/number.h"
 #include "io/text/text.h"
 #include "solver/progress.h"
 
@@ -45,6 +46,20 @@ Shape cad_shape(Document& document, const std::string& path, const CommonOptions
   shape.sections.push_back(std::move(mesh.points));
   shape.triangles = std::move(mesh.triangles);
   return shape;
+}
+
+Point3 axis_option(const std::string& text) {
+  if (text == "x" || text == "y" || text == "z") return direction_of(text);
+  const std::vector<std::string_view> words = split(text, ",");
+  Point3 direction;
+  for (size_t k = 0; k < 3 && words.size() == 3; ++k) {
+    const std::optional<Number> number = parse_number(words[k]);
+    direction.*kCoordinates[k] = number ? number->value : NAN;
+  }
+  if (!std::isnormal(norm(direction)))
+    throw Error(
+        fmt::format("--axis takes x, y, z or a direction such as 0,0.6,0.8, not '{}'", printable(text)));
+  return unit(direction);
 }
 
 Flowpath read_flowpath(const SliceChoices& choices, Axis axis, Document& document, CommonOptions common) {
@@ -148,12 +163,13 @@ double own_tolerance(const Shape& shape, const CommonOptions& common) {
 }
 
 Slices slices_of(const Shape& shape, const SliceChoices& choices, Document& document,
-                 const CommonOptions& common) {
-  SliceOptions options{.sections = choices.sections};
+                 const CommonOptions& common, const std::optional<LoftDemand>& demand) {
+  SliceOptions options{.sections = choices.sections, .demand = demand};
+  if (demand && !shape.faces.empty()) options.faces = &shape.faces;
   if (!choices.by.empty())
     options.by = choices.by == "plane" ? SliceBy::kPlane
                                        : (choices.by == "span" ? SliceBy::kSpan : SliceBy::kCylinder);
-  if (!choices.axis.empty()) options.axis = direction_of(choices.axis);
+  if (!choices.axis.empty()) options.axis = axis_option(choices.axis);
   std::optional<Flowpath> flowpath;
   if (!choices.hub.empty())
     options.flowpath =

@@ -31,7 +31,7 @@ double own_tolerance(const Shape& shape, const CommonOptions& common);
 
 /// Reads the hub and the shroud if they are named, and cuts. Throws Error.
 Slices slices_of(const Shape& shape, const SliceChoices& choices, Document& document,
-                 const CommonOptions& common);
+                 const CommonOptions& common, const std::optional<LoftDemand>& demand = {});
 
 /// A nominal shape with its sections, which are cut from it if it is a mesh or a CAD model.
 struct NominalShape {

@@ -9,9 +9,11 @@ Outcome run_slice(const CommonOptions& common, const SliceChoices& choices) {
   SliceDocument document;
   const Shape shape = read_shape(document, common.inputs, common);
   settle_options(document, common);
-  document.slices = slices_of(shape, choices, document, common);
-  if (document.is_default_point_tolerance && !common.asks_for_digits())
-    document.point_tolerance = std::max(shape.rounding, document.slices.tolerance);
+  LoftDemand demand{.tolerance = document.given_tolerance, .rounding = shape.rounding};
+  if (!document.is_default_point_tolerance || common.asks_for_digits())
+    demand.point_tolerance = document.point_tolerance;
+  document.slices = slices_of(shape, choices, document, common, demand);
+  document.point_tolerance = document.slices.tolerance;
   return outcome_of(std::move(document));
 }
 

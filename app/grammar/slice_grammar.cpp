@@ -14,8 +14,10 @@ void add_cuts(CLI::App& command, SliceChoices& choices) {
       ->excludes(count)
       ->type_name("LIST");
   add_choice(command, "--by", choices.by, {"plane", "cylinder", "span"}, "The surfaces to cut on");
-  add_choice(command, "--axis", choices.axis, {"x", "y", "z"},
-             "Across the planes, or the axis of rotation. Default: the longest way, or z");
+  command
+      .add_option("--axis", choices.axis,
+                  "Across the planes, or the axis of rotation. Default: the part's own span, or z")
+      ->type_name("x|y|z|I,J,K");
   CLI::Option* hub =
       command.add_option("--hub", choices.hub, "The hub line, for span fractions")->type_name("FILE");
   hub->needs(
@@ -27,10 +29,11 @@ void add_slice_commands(Grammar& grammar) {
     SliceChoices cuts;
   };
   const auto chosen = std::make_shared<Chosen>();
-  add_cuts(
+  CLI::App& command =
       grammar.add_command("slice", "Ordered sections from a cloud, a mesh or a CAD model", "CLOUD",
-                          [chosen](const CommonOptions& common) { return run_slice(common, chosen->cuts); }),
-      chosen->cuts);
+                          [chosen](const CommonOptions& common) { return run_slice(common, chosen->cuts); });
+  command.get_option("--tol")->description("Adds sections until their loft lies this near to the input");
+  add_cuts(command, chosen->cuts);
 }
 
 }  // namespace fairloft::app

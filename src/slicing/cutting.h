@@ -1,24 +1,17 @@
 #pragma once
 
-#include <functional>
-
+#include "slicing/scan.h"
 #include "slicing/slice.h"
 
 namespace fairloft {
 
 inline constexpr int kDefaultSections = 9;
 
-/// The stack of surfaces that the options ask for, and an empty result that names it.
-std::pair<Levels, Slices> stack_for(const std::vector<Point3>& points, const SliceOptions& options);
+/// The cutting surfaces that the options ask for, or that suit the part.
+Levels levels_for(const Skin& skin, const SliceOptions& options);
 
-/// Even levels over the part of the span that has whole sections. Where a surface runs out through a slanted
-/// end, its section shrinks faster than a blade tapers. `size_at` gives a section's extent, or 0 if there is
-/// none.
-std::vector<double> choose_levels(const SliceOptions& options, const std::vector<double>& heights,
-                                  const Levels& stack, int probes,
-                                  const std::function<double(double level, double width)>& size_at);
-
-/// Also raises the tolerance to suit the points' scatter.
-void add_section(Slices& slices, const std::vector<Point3>& points, double scatter);
+/// Both throw Error.
+Slices slice_mesh(const Mesh& mesh, const SliceOptions& options);
+Slices slice_scan(const std::vector<Point3>& points, const SliceOptions& options);
 
 }  // namespace fairloft

@@ -1,15 +1,14 @@
 #include "slicing/layers.h"
 
-#include <fmt/core.h>
-
 #include <map>
-#include <numeric>
 
-#include "fairloft/error.h"
 #include "geometry/neighbours.h"
 #include "geometry/polygon.h"
 #include "geometry/polyline.h"
-#include "surface/flowpath.h"
+#include "geometry/statistics.h"
+#include "slicing/clusters.h"
+#include "slicing/node_grid.h"
+#include "slicing/source.h"
 
 namespace fairloft {
 namespace {
@@ -56,32 +55,6 @@ Groups groups_by_level(std::vector<Point3> points, Level level) {
   };
   return std::ranges::all_of(groups, is_thin) ? groups : Groups{};
 }
-
-class Clusters {
- public:
-  explicit Clusters(size_t count) : parents_(count), sizes_(count, 1) {
-    std::iota(parents_.begin(), parents_.end(), 0);
-  }
-
-  size_t root(size_t i) {
-    while (parents_[i] != i) i = parents_[i] = parents_[parents_[i]];
-    return i;
-  }
-
-  /// Returns the size of the smaller of the two, or 0 if they were one already.
-  size_t join(size_t a, size_t b) {
-    std::tie(a, b) = std::pair(root(a), root(b));
-    if (a == b) return 0;
-    const size_t smaller = std::min(sizes_[a], sizes_[b]);
-    parents_[b] = a;
-    sizes_[a] += sizes_[b];
-    return smaller;
-  }
-
- private:
-  std::vector<size_t> parents_;
-  std::vector<size_t> sizes_;
-};
 
 struct Link {
   double length;
@@ -144,40 +117,43 @@ void stack(Groups& layers) {
   if (path > 2 * norm(span)) refuse_several_blades(0);
 }
 
-/// Whether a layer falls into loops that lie apart by more than its own points do, by far.
-bool holds_several_loops(const std::vector<Point3>& layer) {
-  const Groups parts = groups_by_gaps(one_per_cube(layer, 1e-3 * extent(layer)));
-  const auto is_loop = [&](const std::vector<Point3>& part) {
-    const Spread spread = spread_of(part);
-    // Alone, one side of a blade crosses the middle of its chord once.
-    std::vector<Point3> middle = part;
-    std::ranges::sort(middle, {},
-                      [&](Point3 point) { return std::abs(dot(point - spread.centre, spread.axes[0])); });
-    middle.resize(std::max<size_t>(4, part.size() / 12));
-    const Point3 across = spread_of(middle).axes[1];
-    const auto [low, high] =
-        std::ranges::minmax(middle, {}, [&](Point3 point) { return dot(point, across); });
-    return dot(high - low, across) > 0.008 * extent(part);
-  };
-  return std::ranges::count_if(parts, is_loop) > 1;
+/// Those of the points that lie in one plane, if nearly all do.
+std::vector<Point3> flat_part(const std::vector<Point3>& points) {
+  constexpr double kThickest = 2e-3;
+  std::vector<Point3> kept = points;
+  for (const double share : {0.95, 1.0}) {
+    const Spread spread = spread_of(kept);
+    const auto height = [&](Point3 point) { return std::abs(dot(point - spread.centre, spread.axes[2])); };
+    std::vector<double> heights;
+    for (const Point3 point : points) heights.push_back(height(point));
+    const double limit = share < 1 ? quantile(heights, share) : kThickest * extent(kept);
+    kept.clear();
+    std::ranges::copy_if(points, std::back_inserter(kept),
+                         [&](Point3 point) { return height(point) <= limit; });
+  }
+  return 20 * kept.size() >= 19 * points.size() ? kept : std::vector<Point3>{};
 }
 
 }  // namespace
-
-void refuse_several_blades(size_t parts) {
-  throw Error(fmt::format("it holds {} separate blades or parts; crop it to one blade",
-                          parts > 1 ? std::to_string(parts) : "several"));
-}
 
 Layers find_layers(const std::vector<Point3>& points) {
   constexpr size_t kMostPoints = 30000;
   const std::vector<Point3> few = sample_of(points, 4 * kMostPoints);
   const auto result = [&](Groups layers, size_t of) {
     stack(layers);
-    if (holds_several_loops(layers[layers.size() / 2])) refuse_several_blades(0);
     const size_t strays = of - total_of(layers);
     return Layers{std::move(layers), strays};
   };
+  if (const std::vector<Point3> flat = flat_part(few); !flat.empty()) return result({flat}, few.size());
+  if (points.size() <= 10 * kMostPoints) {
+    const std::vector<Point3> nodes = one_per_cube(points, 1e-7 * extent(points));
+    if (Groups rings = rings_of_grid(nodes); !rings.empty()) {
+      if (norm(spread_of(rings.front()).centre) > norm(spread_of(rings.back()).centre))
+        std::ranges::reverse(rings);
+      const size_t strays = nodes.size() - total_of(rings);
+      return {std::move(rings), strays, true};
+    }
+  }
   for (const Point3 direction : kAxes) {
     for (const auto part : {&Point2::x, &Point2::y}) {
       const Axis axis(direction);
@@ -190,8 +166,6 @@ Layers find_layers(const std::vector<Point3>& points) {
   const Groups groups = groups_by_gaps(thinned);
   if (10 * total_of(groups) > 9 * thinned.size() && std::ranges::all_of(groups, is_curve))
     return result(groups, thinned.size());
-  if (std::ranges::count_if(groups, [](const auto& group) { return !is_curve(group); }) > 1)
-    refuse_several_blades(groups.size());
   return {};
 }
 

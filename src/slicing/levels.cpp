@@ -1,6 +1,7 @@
 #include "slicing/levels.h"
 
 #include "fairloft/error.h"
+#include "slicing/spine.h"
 
 namespace fairloft {
 
@@ -16,7 +17,10 @@ Levels::Levels(SliceBy by, Axis axis, Point3 near, const Flowpath* flowpath)
   spacing_ = flowpath->height(flowpath->place_of(axis.meridional(near)).x);
 }
 
+Levels::Levels(std::shared_ptr<const Spine> spine) : by_(SliceBy::kSpine), spine_(std::move(spine)) {}
+
 Point3 Levels::flat(Point3 point) const {
+  if (spine_) return spine_->flat(point);
   if (by_ == SliceBy::kPlane) return {plane_.flat(point).x, plane_.flat(point).y, plane_.height(point)};
   const Point2 meridional = axis_.meridional(point);
   const Point2 place = by_ == SliceBy::kSpan ? flowpath_->place_of(meridional) : meridional;
@@ -24,6 +28,7 @@ Point3 Levels::flat(Point3 point) const {
 }
 
 Point3 Levels::lifted(Point3 place) const {
+  if (spine_) return spine_->lifted(place);
   if (by_ == SliceBy::kPlane) return plane_.lifted(Point2{place.x, place.y}) + place.z * plane_.normal();
   const Point2 meridional{place.x, place.z};
   return axis_.point(by_ == SliceBy::kSpan ? flowpath_->at(meridional) : meridional, place.y / radius_);

@@ -1,6 +1,7 @@
 #include "slicing/mesh_cut.h"
 
 #include <map>
+#include <set>
 
 #include "geometry/polygon.h"
 
@@ -52,6 +53,33 @@ bool bridge_nearest(std::vector<Cut>& cuts, double reach) {
   return true;
 }
 
+/// In a sheared facet another edge may be the longest, so a point stays if the cut turns most there.
+template <class IsDiagonal>
+void drop_diagonals(Cut& cut, IsDiagonal is_diagonal) {
+  const std::vector<Point3> all = std::move(cut.points);
+  const int last = count_of(all) - 1;
+  const int period = cut.closed ? std::max(last, 1) : last + 1;
+  const auto bend = [&](int i) {
+    const Point3 here = all[wrap(i, period)];
+    return unit(all[wrap(i + 1, period)] - here) - unit(here - all[wrap(i - 1, period)]);
+  };
+  const auto is_slight = [&](int i) {
+    const bool is_dent = dot(bend(i), bend(i - 1)) < 0 && dot(bend(i), bend(i + 1)) < 0;
+    return norm(bend(i)) < std::max(norm(bend(i - 1)), norm(bend(i + 1))) ||
+           (is_dent && norm(bend(i)) < 30 * kDegree);
+  };
+  cut.points.clear();
+  for (int i = 0; i < period; ++i) {
+    const bool is_end = !cut.closed && (i == 0 || i == last);
+    if (is_end || !is_diagonal(i) || !is_slight(i)) cut.points.push_back(all[i]);
+  }
+  if (cut.points.size() < 3) {
+    cut.points = all;
+  } else if (cut.closed) {
+    cut.points.push_back(cut.points.front());
+  }
+}
+
 }  // namespace
 
 MeshCutter::MeshCutter(const Mesh& mesh, const Levels& levels) : mesh_(mesh), levels_(levels) {
@@ -73,11 +101,15 @@ Point3 MeshCutter::crossing(std::uint32_t below, std::uint32_t above, double lev
   return levels_.lifted({place.x, place.y, level});
 }
 
-std::vector<Cut> MeshCutter::at(double level) const {
+std::vector<Cut> MeshCutter::at(double level, bool without_diagonals) const {
   constexpr double kWidestHole = 0.02;
   constexpr size_t kMostLines = 200;
   std::multimap<CutEdge, CutEdge> links;
+  // Each edge, once for each triangle whose longest it is.
+  std::multiset<CutEdge> longest;
   for (const Triangle& triangle : mesh_.triangles) {
+    const auto is_below = [&](size_t k) { return heights_[triangle[k]] < level; };
+    if (is_below(0) == is_below(1) && is_below(1) == is_below(2)) continue;
     std::array<CutEdge, 3> crossed;
     size_t count = 0;
     for (size_t k = 0; k < 3; ++k) {
@@ -85,7 +117,15 @@ std::vector<Cut> MeshCutter::at(double level) const {
                                                    [&](size_t i) { return heights_[i]; });
       if (heights_[low] < level && heights_[high] >= level) crossed[count++] = {low, high};
     }
-    if (count == 2) links.insert({{crossed[0], crossed[1]}, {crossed[1], crossed[0]}});
+    if (count != 2) continue;
+    links.insert({{crossed[0], crossed[1]}, {crossed[1], crossed[0]}});
+    if (!without_diagonals) continue;
+    const auto [a, b, c] = mesh_.corners(triangle);
+    for (const CutEdge& edge : {crossed[0], crossed[1]}) {
+      if (norm(mesh_.points[edge.first] - mesh_.points[edge.second]) >=
+          std::max({norm(a - b), norm(b - c), norm(c - a)}))
+        longest.insert(edge);
+    }
   }
   std::vector<Cut> cuts;
   Box box;
@@ -97,6 +137,7 @@ std::vector<Cut> MeshCutter::at(double level) const {
     Cut& cut = cuts.emplace_back(Cut{{}, chain.front() == chain.back()});
     for (const auto& [below, above] : chain)
       box.include(cut.points.emplace_back(crossing(below, above, level)));
+    if (without_diagonals) drop_diagonals(cut, [&](size_t i) { return longest.count(chain[i]) == 2; });
   }
   const auto length = [](const Cut& cut) { return polyline_length(cut.points); };
   std::ranges::sort(cuts, std::greater(), length);

@@ -16,7 +16,9 @@ class MeshCutter {
   MeshCutter(const Mesh& mesh, const Levels& levels);
 
   /// The separate lines of some size, the longest first. Seams and small holes in the mesh are bridged.
-  [[nodiscard]] std::vector<Cut> at(double level) const;
+  /// `without_diagonals` leaves out the crossings of the edges that only split facets of four sides, and lie
+  /// off the surface that those stand for.
+  [[nodiscard]] std::vector<Cut> at(double level, bool without_diagonals = false) const;
   [[nodiscard]] const std::vector<double>& heights() const { return heights_; }
 
  private:

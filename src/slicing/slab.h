@@ -6,8 +6,9 @@
 
 namespace fairloft {
 
-/// The closed section through the middle of a thin slab of a scan.
+/// The section through the middle of a thin slab of a scan.
 struct SlabSection {
+  /// A closed one repeats its first point.
   std::vector<Point2> points;
   /// The standard deviation of the scan about it, and about how far it may be off for that.
   double noise = 0;
@@ -16,7 +17,14 @@ struct SlabSection {
   double hole = 0;
 };
 
-/// The z of each point is its distance from the middle; they come sorted by the size of that.
-SlabSection fit_slab(std::vector<Point3> slab);
+/// Whether the points lie on an open line that is too deep for one side of a blade, as those of a hull do.
+bool is_trough(const std::vector<Point3>& slab);
+
+/// The z of each point is its distance from the middle; those that are surest to lie near it come first.
+
+SlabSection fit_slab(std::vector<Point3> slab, bool closed = true);
+
+/// The same for points of one level, whatever their z and their order.
+SlabSection fit_level(std::vector<Point3> places, bool closed);
 
 }  // namespace fairloft

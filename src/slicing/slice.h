@@ -8,15 +8,35 @@
 
 namespace fairloft {
 
+/// What is asked of the loft through the sections.
+struct LoftDemand {
+  /// How far the input may lie from it. Default: a small share of a section's size.
+  std::optional<double> tolerance{};
+  /// Default: what suits the sections' scatter, and `rounding` at least.
+  std::optional<double> point_tolerance{};
+  double rounding = 0;
+};
+
 struct SliceOptions {
-  /// Default: the layers that the points form; else planes.
+  /// Default: the layers that the points form; else planes, which follow a bend.
   std::optional<SliceBy> by{};
-  /// Across the planes, or the axis of rotation. Default: that along which the blade is longest, or Z.
+  /// Across the planes, or the axis of rotation. Default: the part's own span, or Z.
   std::optional<Point3> axis{};
   std::optional<int> sections{};
   /// Overrides `sections`: heights, radii or span fractions.
   std::vector<double> levels{};
   const Flowpath* flowpath = nullptr;
+  /// Those that a mesh stands for. Its sections then lie on them.
+  const std::vector<MeshedFace>* faces = nullptr;
+  /// With one, the sections are lofted and measured against the input, and more are cut to meet it.
+  std::optional<LoftDemand> demand{};
+};
+
+/// How far the input between the end sections lies from the loft through the sections.
+struct LoftMiss {
+  double greatest = 0;
+  double p95 = 0;
+  Point3 place{};
 };
 
 struct Slices {
@@ -27,12 +47,18 @@ struct Slices {
   SliceBy by = SliceBy::kPlane;
   Point3 axis{0, 0, 1};
   size_t outliers = 0;
-  /// The point tolerance that suits the scatter of the sections' points.
+  /// The share of the input's surface that lies beyond the end sections.
+  double left_out = 0;
+  /// The point tolerance that suits the scatter of the sections' points, or the demand.
   double tolerance = 0;
+  std::optional<LoftMiss> miss{};
+  /// If not, a note says why.
+  bool is_achieved = true;
   std::vector<std::string> notes{};
 };
 
-/// Sections of one blade from a mesh, from a cloud of layers, or from a scan. Throws Error.
+/// Sections of one blade, wing, hull or duct from a mesh, from a cloud of layers, or from a scan.
+/// Throws Error.
 Slices slice(const Mesh& cloud, const SliceOptions& options);
 
 }  // namespace fairloft

@@ -70,6 +70,27 @@ bool shorten(std::vector<size_t>& tour, const std::vector<Point3>& points) {
   return changed;
 }
 
+/// For each point, the one next to it on the way to `root` in the shortest tree that joins them all. Then
+/// the point whose way is longest.
+std::pair<std::vector<size_t>, size_t> shortest_tree(const std::vector<Point3>& points, size_t root) {
+  std::vector<size_t> parents(points.size(), root);
+  std::vector<double> gaps(points.size(), HUGE_VAL);
+  std::vector<double> ways(points.size(), -1);
+  ways[root] = 0;
+  for (size_t joined = 1, last = root; joined < points.size(); ++joined) {
+    size_t next = root;
+    for (size_t i = 0; i < points.size(); ++i) {
+      if (ways[i] >= 0) continue;
+      if (const double gap = norm(points[i] - points[last]); gap < gaps[i])
+        std::tie(gaps[i], parents[i]) = std::pair(gap, last);
+      if (gaps[i] < gaps[next]) next = i;
+    }
+    ways[next] = ways[parents[next]] + gaps[next];
+    last = next;
+  }
+  return {parents, std::ranges::max_element(ways) - ways.begin()};
+}
+
 }  // namespace
 
 std::vector<size_t> order_round(const std::vector<Point3>& points) {
@@ -78,6 +99,64 @@ std::vector<size_t> order_round(const std::vector<Point3>& points) {
   for (int pass = 0; pass < kMostPasses && shorten(tour, points); ++pass) {
   }
   return tour;
+}
+
+std::vector<size_t> longest_path(const std::vector<Point3>& points) {
+  const size_t start = shortest_tree(points, 0).second;
+  const auto [parents, end] = shortest_tree(points, start);
+  std::vector<size_t> path{end};
+  while (path.back() != start) path.push_back(parents[path.back()]);
+  return path;
+}
+
+std::optional<std::vector<size_t>> order_along(const std::vector<Point3>& points) {
+  constexpr double kLeastGap = 0.15;
+  const std::vector<size_t> path = longest_path(points);
+  if (path.size() < points.size()) return std::nullopt;
+  double length = 0;
+  double longest = 0;
+  size_t sharp_turns = 0;
+  for (size_t i = 1; i < path.size(); ++i) {
+    const Point3 step = points[path[i]] - points[path[i - 1]];
+    length += norm(step);
+    longest = std::max(longest, norm(step));
+    // The shortest line through a thin blade's points zigzags between its sides.
+    if (i > 1 && angle_apart(step, points[path[i - 1]] - points[path[i - 2]]) > 30 * kDegree) ++sharp_turns;
+  }
+  const double gap = norm(points[path.front()] - points[path.back()]);
+  if (gap < kLeastGap * length || gap < 2.5 * longest || 4 * sharp_turns > path.size()) return std::nullopt;
+  return path;
+}
+
+void open_at_widest_gap(std::vector<Point3>& loop) {
+  const auto step_to = [&](int i) { return norm(loop[i] - loop[wrap(i - 1, count_of(loop))]); };
+  int widest = 0;
+  for (int i = 1; i < count_of(loop); ++i) widest = step_to(i) > step_to(widest) ? i : widest;
+  std::rotate(loop.begin(), loop.begin() + widest, loop.end());
+}
+
+bool holds_several_loops(const std::vector<Point3>& points) {
+  constexpr size_t kFewestInLoop = 8;
+  const std::vector<size_t> parents = shortest_tree(points, 0).first;
+  std::vector<size_t> sizes(points.size());
+  std::vector<double> links;
+  for (size_t i = 0; i < points.size(); ++i) {
+    links.push_back(norm(points[i] - points[parents[i]]));
+    for (size_t j = i; j != 0; j = parents[j]) ++sizes[j];
+  }
+  size_t bridge = 0;
+  for (size_t i = 1; i < points.size(); ++i) {
+    if (std::min(sizes[i], points.size() - sizes[i]) >= kFewestInLoop && links[i] > links[bridge]) bridge = i;
+  }
+  if (links[bridge] <= 3 * quantile(links, 0.95)) return false;
+  std::vector<Point3> part;
+  for (size_t i = 0; i < points.size(); ++i) {
+    size_t j = i;
+    while (j != 0 && j != bridge) j = parents[j];
+    if (j == bridge) part.push_back(points[i]);
+  }
+  // One side of a section is parted from the other too, but is an open line.
+  return !order_along(part);
 }
 
 size_t drop_spikes(std::vector<Point3>& loop) {

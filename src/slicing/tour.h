@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "geometry/vector.h"
@@ -10,6 +11,18 @@ namespace fairloft {
 /// the nearest neighbour, that keeps to one side of a blade that is thinner than its points are apart.
 /// O(n^2).
 std::vector<size_t> order_round(const std::vector<Point3>& points);
+
+/// The longest way through the shortest tree that joins the points. O(n^2).
+std::vector<size_t> longest_path(const std::vector<Point3>& points);
+
+/// The points in their order along one open line. Nothing if they form none, or a loop.
+std::optional<std::vector<size_t>> order_along(const std::vector<Point3>& points);
+
+/// Turns a round trip so that its longest step is the one from its last point to its first.
+void open_at_widest_gap(std::vector<Point3>& loop);
+
+/// Whether the points fall into loops that lie well apart. O(n^2).
+bool holds_several_loops(const std::vector<Point3>& points);
 
 /// Drops the points of a loop that stick out of it as a spike. Returns their number.
 size_t drop_spikes(std::vector<Point3>& loop);

@@ -54,8 +54,7 @@ def test_a_scan_a_mesh_and_a_model_give_the_true_sections(blade, source):
     solid = report("loft", "cut.txt")
     assert len(found) == 9 and solid["point_tolerance"] == pytest.approx(result["point_tolerance"], 0.01)
     assert solid["volume"] == pytest.approx(blade["volume"] * np.ptp(result["levels"]) / 80, 0.01)
-    if solid["section_extrema"] > 9 * 10:
-        pytest.xfail(f"the loft of these cuts has {solid['section_extrema']} extrema, not 90 at most")
+    assert solid["section_extrema"] <= 9 * 10
 
 
 def test_cylinders_and_span_fractions_keep_to_their_surfaces():

@@ -3,7 +3,6 @@
 #include "report/blade/rebuild_document.h"
 #include "report/blade/section_table.h"
 #include "report/json_parts.h"
-#include "report/scan/slice_document.h"
 
 namespace fairloft {
 namespace {
@@ -26,20 +25,6 @@ Json statistics_json(const Statistics& statistics) {
 }
 
 }  // namespace
-
-std::string SliceDocument::json(bool geometry) const {
-  constexpr std::array kWays{"plane", "cylinder", "span"};
-  Json result = json_head("fairloft.slices", *this);
-  result.update({{"by", slices.levels.empty() ? "layers" : kWays[static_cast<size_t>(slices.by)]},
-                 {"levels", slices.levels},
-                 {"outliers", slices.outliers},
-                 {"notes", slices.notes}});
-  for (const std::vector<Point3>& points : slices.sections) {
-    result["sections"].push_back({{"count", points.size()}});
-    if (geometry) result["sections"].back()["points"] = json_of(points);
-  }
-  return text_of(result);
-}
 
 std::string ProbeDocument::json(bool geometry) const {
   Json result = json_head("fairloft.probe", *this);

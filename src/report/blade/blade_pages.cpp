@@ -6,7 +6,6 @@
 #include "report/blade/rebuild_document.h"
 #include "report/blade/section_table.h"
 #include "report/page/page.h"
-#include "report/scan/slice_document.h"
 
 namespace fairloft {
 namespace {
@@ -104,13 +103,6 @@ Figure section_figure(const InspectedSection& section, size_t index, double limi
 }
 
 }  // namespace
-
-std::string SliceDocument::html() const {
-  Page page = page_of(*this, "Sections", "Ordered sections of one blade.");
-  page.tiles = {{"outliers", "outliers dropped"}, {"point_tolerance", "point tolerance for a loft", "mm"}};
-  page.figures = {sheet().drawing};
-  return page.html();
-}
 
 std::string ProbeDocument::html() const {
   Page page = page_of(*this, "Probe plan",

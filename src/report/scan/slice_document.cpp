@@ -3,8 +3,28 @@
 #include <fmt/core.h>
 
 #include "report/figure/sheet.h"
+#include "report/json_parts.h"
+#include "report/page/page.h"
 
 namespace fairloft {
+namespace {
+
+/// As --axis takes it.
+std::string axis_words(Point3 axis) {
+  if (std::max({axis.x, axis.y, axis.z}) == 1) return {Axis(axis).letter()};
+  return fmt::format("{:.5f},{:.5f},{:.5f}", axis.x, axis.y, axis.z);
+}
+
+std::string where_cut(const Slices& slices) {
+  if (slices.levels.empty()) return ", as the points' own layers";
+  const std::string axis = axis_words(slices.axis);
+  const std::array<std::string, 4> ways{"on planes across " + axis, "on cylinders about " + axis,
+                                        "at span fractions about " + axis, "on planes that turn along it"};
+  return fmt::format(" {}, from {:.6g} to {:.6g}{}", ways[static_cast<size_t>(slices.by)],
+                     slices.levels.front(), slices.levels.back(), slices.by == SliceBy::kSpan ? "" : " mm");
+}
+
+}  // namespace
 
 std::vector<Format<SliceDocument>> SliceDocument::formats() {
   using D = SliceDocument;
@@ -18,16 +38,44 @@ std::vector<Format<SliceDocument>> SliceDocument::formats() {
 }
 
 std::string SliceDocument::summary() const {
-  const char axis = Axis(slices.axis).letter();
-  const std::array ways{fmt::format("on planes across {}", axis), fmt::format("on cylinders about {}", axis),
-                        fmt::format("at span fractions about {}", axis)};
-  std::string text = reading() + counted(slices.sections.size(), "section");
-  text += slices.levels.empty() ? ", as the points' own layers"
-                                : fmt::format(" {}, from {:.6g} to {:.6g}{}",
-                                              ways[static_cast<size_t>(slices.by)], slices.levels.front(),
-                                              slices.levels.back(), slices.by == SliceBy::kSpan ? "" : " mm");
-  return text + fmt::format("; dropped {}\n  point tolerance for a loft: {}\n",
-                            counted(slices.outliers, "outlier"), length_text(point_tolerance));
+  std::string text = reading() + counted(slices.sections.size(), "section") + where_cut(slices);
+  text += fmt::format("; dropped {}\n  point tolerance for a loft: {}\n", counted(slices.outliers, "outlier"),
+                      length_text(point_tolerance));
+  if (const std::optional<LoftMiss>& miss = slices.miss) {
+    text +=
+        fmt::format("  between the end sections, the input lies within {} of their loft, and 95% within {}\n",
+                    length_text(miss->greatest), length_text(miss->p95));
+  }
+  return text;
+}
+
+std::string SliceDocument::json(bool geometry) const {
+  constexpr std::array kWays{"plane", "cylinder", "span", "spine"};
+  const bool has_axis = !slices.levels.empty() && slices.by != SliceBy::kSpine;
+  Json result = json_head("fairloft.slices", *this);
+  result.update({{"by", slices.levels.empty() ? "layers" : kWays[static_cast<size_t>(slices.by)]},
+                 {"axis", has_axis ? json_of(slices.axis) : Json()},
+                 {"levels", slices.levels},
+                 {"outliers", slices.outliers},
+                 {"left_out", slices.left_out},
+                 {"max_distance", slices.miss ? Json(slices.miss->greatest) : Json()},
+                 {"p95", slices.miss ? Json(slices.miss->p95) : Json()},
+                 {"farthest_point", slices.miss ? json_of(slices.miss->place) : Json()},
+                 {"within_tolerance", is_achieved()},
+                 {"notes", slices.notes}});
+  for (const std::vector<Point3>& points : slices.sections) {
+    result["sections"].push_back({{"count", points.size()}});
+    if (geometry) result["sections"].back()["points"] = json_of(points);
+  }
+  return text_of(result);
+}
+
+std::string SliceDocument::html() const {
+  Page page = page_of(*this, "Sections", "Ordered sections of one blade, wing, hull or duct.");
+  page.tiles = {{"outliers", "outliers dropped"}, {"point_tolerance", "point tolerance for a loft", "mm"}};
+  if (slices.miss) page.tiles.push_back({"max_distance", "from the input to the loft", "mm"});
+  page.figures = {sheet().drawing};
+  return page.html();
 }
 
 Sheet SliceDocument::sheet() const { return sections_sheet(slices.sections, slices.sections); }

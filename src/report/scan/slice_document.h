@@ -13,7 +13,7 @@ struct SliceDocument : Document {
   static std::vector<Format<SliceDocument>> formats();
   [[nodiscard]] std::string summary() const;
   [[nodiscard]] std::vector<std::string> warnings() const { return with_input_notes(slices.notes); }
-  [[nodiscard]] static bool is_achieved() { return true; }
+  [[nodiscard]] bool is_achieved() const { return slices.is_achieved; }
   [[nodiscard]] std::string json(bool geometry) const;
   [[nodiscard]] Sheet sheet() const;
   [[nodiscard]] std::string svg() const { return sheet().svg(name); }
