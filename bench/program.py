@@ -62,6 +62,12 @@ def whole_wheels() -> None:
         print(f"reverse, of {count} points ", Runs("reverse", "wheel.ply", "-o", "copy.step", repeats=1))
 
 
+def slicing(corpus: Path) -> None:
+    blade = corpus.parent / "cases/real/e3_hpt_rotor1.igs"
+    print("one-face IGES blade  read, with one cut", Runs("slice", blade, "--sections", 1),
+          " sliced, lofted and measured", Runs("slice", blade))
+
+
 def main() -> None:
     noisy_curves()
     start_up()
@@ -69,6 +75,7 @@ def main() -> None:
     if CORPUS is None:
         return print("The rest is skipped: FAIRLOFT_CORPUS does not name the folder of real data")
     threads(CORPUS)
+    slicing(CORPUS)
     print("HECC impeller ", Runs("impeller", CORPUS / "impeller/hecc.toml", "-o", "wheel.step"))
 
 
