@@ -9,7 +9,8 @@ Outcome run_slice(const CommonOptions& common, const SliceChoices& choices) {
   SliceDocument document;
   const Shape shape = read_shape(document, common.inputs, common);
   settle_options(document, common);
-  LoftDemand demand{.tolerance = document.given_tolerance, .rounding = shape.rounding};
+  LoftDemand demand{
+      .tolerance = document.given_tolerance, .rounding = shape.rounding, .unit = document.unit().millimetres};
   if (!document.is_default_point_tolerance || common.asks_for_digits())
     demand.point_tolerance = document.point_tolerance;
   document.slices = slices_of(shape, choices, document, common, demand);

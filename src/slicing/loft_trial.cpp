@@ -48,6 +48,13 @@ std::vector<double> distances_to(const Loft& surface, const Witnesses& witnesses
   return borne_out;
 }
 
+/// With the three digits that a file states: a change in the fourth can give another loft.
+double as_stated(double tolerance, const LoftDemand& demand) {
+  if (!(tolerance > 0)) return 0;
+  const double scale = std::pow(10, 2 - std::floor(std::log10(tolerance / demand.unit)));
+  return std::ceil(tolerance / demand.unit * scale) / scale * demand.unit;
+}
+
 LoftTrial trial_within(double tolerance, const Slices& slices, const Witnesses& witnesses,
                        const LoftDemand& demand) {
   LoftTrial trial;
@@ -76,14 +83,15 @@ LoftTrial trial_within(double tolerance, const Slices& slices, const Witnesses& 
 
 LoftTrial try_loft(Slices& slices, const Witnesses& witnesses, const LoftDemand& demand) {
   const double own = std::min(slices.tolerance, demand.tolerance.value_or(HUGE_VAL) / 2);
-  slices.tolerance = demand.point_tolerance.value_or(std::max(own, demand.rounding));
+  slices.tolerance = demand.point_tolerance.value_or(as_stated(std::max(own, demand.rounding), demand));
   if (slices.sections.size() < 2 || witnesses.points.empty()) return {};
   LoftTrial trial = trial_within(slices.tolerance, slices, witnesses, demand);
   if (trial.fault.empty() || !trial.miss || trial.miss->greatest > kGross * trial.aim ||
       demand.point_tolerance)
     return trial;
   // At an edge about as thin as the tolerance, another tolerance may keep the sides apart.
-  for (const double tolerance : {2 * slices.tolerance, slices.tolerance / 2}) {
+  for (const double tolerance :
+       {as_stated(2 * slices.tolerance, demand), as_stated(slices.tolerance / 2, demand)}) {
     if (LoftTrial other = trial_within(tolerance, slices, witnesses, demand); other.fault.empty()) {
       slices.tolerance = tolerance;
       return other;

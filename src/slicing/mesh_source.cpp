@@ -131,8 +131,9 @@ class MeshSource final : public SectionSource {
     std::vector<Point3>& points = lines.cuts.front().points;
     const bool closed = lines.cuts.front().closed;
     if (closed) points.push_back(points.front());
-    points.erase(std::ranges::unique(points, [](Point3 a, Point3 b) { return norm(a - b) == 0; }).begin(),
-                 points.end());
+    points.erase(
+        std::unique(points.begin(), points.end(), [](Point3 a, Point3 b) { return norm(a - b) == 0; }),
+        points.end());
     if (points.size() < 2)
       throw Error(fmt::format("its cut at {:.6g} is a single point; --at chooses other cuts", level));
     if (levels_.by() == SliceBy::kPlane || levels_.by() == SliceBy::kSpine)

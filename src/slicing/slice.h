@@ -15,6 +15,8 @@ struct LoftDemand {
   /// Default: what suits the sections' scatter, and `rounding` at least.
   std::optional<double> point_tolerance{};
   double rounding = 0;
+  /// The length of the unit that files state the point tolerance in.
+  double unit = 1;
 };
 
 struct SliceOptions {

@@ -114,7 +114,9 @@ Point2 resting_tilt(const std::vector<Point3>& places, Point2 centre, double sti
 std::vector<Point3> crest_of(std::vector<Point3> places, double cell) {
   const auto key = [&](Point3 p) { return std::pair(std::floor(p.x / cell), std::floor(p.y / cell)); };
   std::ranges::sort(places, {}, [&](Point3 p) { return std::pair(key(p), -p.z); });
-  places.erase(std::ranges::unique(places, {}, key).begin(), places.end());
+  places.erase(
+      std::unique(places.begin(), places.end(), [&](Point3 a, Point3 b) { return key(a) == key(b); }),
+      places.end());
   return places;
 }
 
@@ -208,7 +210,8 @@ Point3 along_ends(const Trial& body, const std::array<EndFace, 2>& ends) {
   const Point3 between = unit(ends[0].normal + ends[1].normal);
   const bool are_parallel = angle_apart(ends[0].normal, ends[1].normal) < 3 * kDegree;
   const Point3 best =
-      are_parallel ? between : std::ranges::min({own, between, ends[0].normal, ends[1].normal}, {}, cost);
+      are_parallel ? between
+                   : std::ranges::min(std::array{own, between, ends[0].normal, ends[1].normal}, {}, cost);
   const Point3 axis = std::ranges::max(kAxes, {}, [&](Point3 a) { return std::abs(dot(a, best)); });
   const bool is_near = std::abs(dot(axis, best)) > std::cos(kDegree);
   return is_near || cost(axis) < 1.15 * cost(best) + kAxisCredit ? axis : best;

@@ -60,7 +60,8 @@ def test_a_cropped_blade_gives_whole_sections_above_its_fillet(depth, count):
 
 def test_the_distance_to_the_input_is_reported_and_met():
     loops = wing([100, 60, 50, 40], 25, 300, rows=31)
-    np.savetxt("nodes.xyz", tilted(loops[1:-1].reshape(-1, 3)))
+    finer = wing([100, 60, 50, 40], 25, 300, rows=121)
+    np.savetxt("nodes.xyz", tilted(finer[1:-1].reshape(-1, 3)))
 
     def measured():
         run("loft", "cut.txt", "-o", "loft.step")
