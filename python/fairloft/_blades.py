@@ -9,27 +9,28 @@ from ._types import Axis, Cuts, Direction, Length, Numbers, Points, Sections
 
 
 def slice(cloud: Sections, *, sections: int | None = None, at: Numbers | None = None, by: Cuts | None = None,
-          axis: Axis | None = None, hub: Points | None = None, shroud: Points | None = None,
+          axis: Axis | Numbers | None = None, hub: Points | None = None, shroud: Points | None = None,
           tol: Length | None = None, point_tol: Length | None = None, units: str | None = None,
           scale: float | None = None, columns: str | None = None, threads: int | None = None,
           **options: Any) -> Slices:
-    """Ordered sections of one blade, for loft(). help(fairloft) has the common arguments.
+    """Ordered sections of one part, for loft(). help(fairloft) has the common arguments.
 
     Args:
         cloud: Points in any order, or the file of a cloud, a mesh or a CAD model.
-        sections: Their number. Default: the cloud's own layers, or 9.
+        sections: Their number. Default: the cloud's own layers, or 9 and more as the shape needs.
         at: The heights, radii or span fractions to cut at.
         by: The surfaces to cut on.
-        axis: Across the planes, or the axis of rotation.
+        axis: A letter or a direction: across the planes, or the axis of rotation. Default: the span, or z.
         hub: The hub line, for span fractions.
         shroud: The shroud line.
+        tol: Adds sections until their loft lies this near to the input.
     """
     return run(Slices, "slice", locals(), "cloud", "hub", "shroud")
 
 
 def probe(nominal: Sections, tol: Length | None = None, *, paired: bool = False,
           corners: Literal["auto", "none"] | None = None, sections: int | None = None,
-          at: Numbers | None = None, by: Cuts | None = None, axis: Axis | None = None,
+          at: Numbers | None = None, by: Cuts | None = None, axis: Axis | Numbers | None = None,
           hub: Points | None = None, shroud: Points | None = None, point_tol: Length | None = None,
           units: str | None = None, scale: float | None = None, columns: str | None = None,
           threads: int | None = None, **options: Any) -> ProbePlan:
@@ -72,7 +73,7 @@ def rebuild(measured: Sections, point_tol: Length | None = None, *,
 def inspect(measured: Sections, nominal: Sections, tol: Length | None = None, *,
             align: Literal["none", "best", "section"] | None = None, nominal_units: str | None = None,
             sections: int | None = None, at: Numbers | None = None, by: Cuts | None = None,
-            axis: Axis | None = None, hub: Points | None = None, shroud: Points | None = None,
+            axis: Axis | Numbers | None = None, hub: Points | None = None, shroud: Points | None = None,
             flow_axis: Direction | None = None, pitch: Length | None = None, blades: int | None = None,
             lift: Numbers | None = None, flow_angles: tuple[float, float] | None = None,
             point_tol: Length | None = None, units: str | None = None, scale: float | None = None,
