@@ -34,11 +34,7 @@ void change_edges(Document& document, EdgeThickness edge) {
     const std::string place = fmt::format("{}, lines {} to {}: --te-thickness", file.name,
                                           section.lines.front(), section.lines.back());
     if (section.drawn) throw Error(place + " is for tables of points; write the drawing as .txt first");
-    const std::vector<Point3> given = section.points;
-    section.points = naming(place, [&] { return with_edge(given, document.point_tolerance, edge); });
-    if (edge.value > 0 &&
-        std::ranges::equal(given, section.points, [](Point3 a, Point3 b) { return norm(a - b) == 0; }))
-      file.notes.emplace_back("its trailing edge is already thicker than --te-thickness, and stays");
+    section.points = naming(place, [&] { return with_edge(section.points, document.point_tolerance, edge); });
   }
 }
 

@@ -109,7 +109,7 @@ def check(program: str, corpus: Path, folder: Path, name: str) -> None:
             is_blade &= off_meridian(points, [list(end) for end in side]) > 0.5
         miss = np.quantile(off_blades(points[is_blade], result), 0.95)
         change = abs(answer(program, "channel", f"{copy}.toml")["areas"] / areas - 1).max()
-        print(f"{name} seed {seed}: {result['blade_count']} blades, {result['splitter_count']} splitters,"
+        print(f"{name} seed {seed}: {result['blade_count']} blades, splitters: {result['splitters']},"
               f" axis {tilt:.5f} degrees off, 95% of the blades within {miss:.4f} mm,"
               f" fillet {result['root_fillet']:.3f} mm, areas within {change:.2%}, {seconds:.1f} s",
               flush=True)
@@ -120,7 +120,7 @@ def check_public(program: str, path: Path, folder: Path) -> None:
     script = f"pload MODELING XSDRAW; testreadstep {{{folder / 'copy.step'}}} s; puts [checkshape s]"
     said = subprocess.run(["occt-draw", "-b", "-c", script], capture_output=True, text=True).stdout
     share = result["deviation"]["hub_and_blades"]["p95"] / result["diameter"]
-    print(f"{path.name}: {result['blade_count']} blades, {result['splitter_count']} splitters, 95% within"
+    print(f"{path.name}: {result['blade_count']} blades, splitters: {result['splitters']}, 95% within"
           f" {share:.3%} of the diameter, {'valid' if 'seems to be valid' in said else 'NOT VALID'}")
 
 

@@ -77,7 +77,7 @@ void add_curve_commands(Grammar& grammar) {
   add_counts(curve, chosen->curve);
   curve
       .add_option("--te-thickness", chosen->curve.edge,
-                  "The least thickness of an airfoil's trailing edge; 0 makes it sharp")
+                  "The thickness of an airfoil's trailing edge; 0 makes it sharp")
       ->type_name("LENGTH|N%");
   curve.add_flag("--show-cubic", chosen->curve.shows_cubic,
                  "In .svg and .html, draw the ordinary cubic spline too");

@@ -8,9 +8,7 @@ void add_common(CLI::App& command, CommonOptions& options, const std::string& in
   const char* purpose = inputs == "MACHINE" ? "A machine file: .toml, TurboGrid's .inf or .geomTurbo"
                         : inputs == "FILE"  ? "A design file: .toml"
                                             : "Files to read; - is standard input";
-  command.add_option(inputs, options.inputs, purpose)
-      ->required()
-      ->type_name("FILE");
+  command.add_option(inputs, options.inputs, purpose)->required()->type_name("FILE");
   command
       .add_option("-o,--output", options.outputs, "File to write; its extension picks the format. Repeatable")
       ->allow_extra_args(false)

@@ -35,9 +35,7 @@ void add_stack_command(Grammar& grammar) {
              "What a plain table describes. Default: what its words say");
   stack.add_option("--airfoil", chosen->airfoil, "Stands in where the table names none, or a missing one")
       ->type_name("FILE|NACA");
-  stack
-      .add_option("--te-thickness", chosen->edge,
-                  "The least thickness of the trailing edge; 0 makes it sharp")
+  stack.add_option("--te-thickness", chosen->edge, "The thickness of the trailing edge; 0 makes it sharp")
       ->type_name("LENGTH|N%");
   stack.add_option("--only", chosen->only, "The surface of an AVL file to make. Repeatable")
       ->allow_extra_args(false)

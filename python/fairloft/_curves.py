@@ -28,7 +28,7 @@ def curve(points: Points, point_tol: Length | None = None, *, closed: bool | Non
         curvatures: The curvature at a point, positive to the left, as in {0: 0.05}.
         max_poles: The most control points, even if points are missed.
         panels: The number of points that a file of points gets, closer at tight places.
-        te_thickness: The least thickness of an airfoil's trailing edge, or text such as "0.5%" of the chord.
+        te_thickness: The thickness of an airfoil's trailing edge, or text such as "0.5%" of the chord.
         form: What save() writes. Default: "bspline".
         through_points: Gives arcs or Béziers a joint at each point.
         levels: Halves each span this often, instead of meeting `tol`.

@@ -257,8 +257,8 @@ bool EdgeThickness::apply(Foil& foil, double chord) const {
   constexpr double kThickest = 0.8;
   const double asked = (is_share ? value : value / chord) * std::max(0.0, 1 - foil.roundness);
   const double base = std::min(asked, kThickest * foil.thickness());
-  if (value == 0 ? foil.base() > 0 : base > foil.base()) foil.set_base(base);
-  return base == asked || foil.base() >= asked;
+  if (base != foil.base()) foil.set_base(base);
+  return base == asked;
 }
 
 std::vector<Point3> with_edge(const std::vector<Point3>& points, double tolerance, EdgeThickness edge) {

@@ -42,7 +42,7 @@ Foil foil_of(const Airfoil& airfoil);
 
 /// What is asked of trailing edges.
 struct EdgeThickness {
-  /// In millimetres, or as a share of the chord. 0 makes the edge sharp; else a thicker edge stays.
+  /// In millimetres, or as a share of the chord. 0 makes the edge sharp.
   double value = 0;
   bool is_share = false;
 

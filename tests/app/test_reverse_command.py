@@ -31,7 +31,8 @@ def test_a_pump_of_overlapping_solids_with_straight_vanes():
     save_stl("pump.stl", straight_pump())
     result = report("reverse", "pump.stl", "-o", "a.step", "-o", "a.json", "-o", "a.html")
     assert (result["format"], result["version"]) == ("fairloft.reverse", 1)
-    assert (result["blade_count"], result["splitter_count"], result["root_fillet"]) == (6, 0, 0)
+    assert (result["blade_count"], result["splitters"], result["root_fillet"]) == (6, 0, 0)
+    assert result["deviation"]["hub_and_blades"]["p95"] == result["p95"] <= result["max_deviation"]
     assert result["edges"] == [{"leading": "blunt", "trailing": "blunt"}]
     assert result["alignment"]["translation"] == [0, 0, 0] and result["notes"] == []
     assert result["deviation"]["all"]["p99"] < 0.02
@@ -104,7 +105,7 @@ def test_options_override_what_is_found():
 def test_what_the_result_leaves_out_is_a_miss():
     splitter = turned(vane(np.linspace(45, 58, 2) + 0j, 3, -1, 12), np.pi / 6)
     save_ply("pump.ply", pump_points(np.vstack([straight_pump(), around(splitter, 6)]), 19000, 5))
-    assert report("reverse", "pump.ply")["splitter_count"] == 6
+    assert report("reverse", "pump.ply")["splitters"] == 1
     assert "MISSED" in run("reverse", "pump.ply", "--splitters", 0, status=1).stdout
 
 

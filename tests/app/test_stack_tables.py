@@ -149,8 +149,8 @@ def test_a_turbine_twists_the_other_way():
                                         abs=1e-3)
 
 
-@pytest.mark.parametrize("option, root, tip", [("1.5", 1.5, 1.5), ("1%", 2, 1), ("0.3", 0.504, 0.3)])
-def test_the_trailing_edge_is_thickened_and_the_section_is_not(option, root, tip):
+@pytest.mark.parametrize("option, root, tip", [("1.5", 1.5, 1.5), ("1%", 2, 1), ("0.3", 0.3, 0.3)])
+def test_the_trailing_edge_gets_its_thickness_and_the_section_keeps_its_own(option, root, tip):
     sections = placed(write("wing.csv", WING), "--te-thickness", option)
     for section, base, chord in (sections[0], root, 200), (sections[-1], tip, 100):
         assert section[0, 2] - section[-2, 2] == pytest.approx(base, 1e-3)
@@ -170,6 +170,12 @@ def test_curve_thickens_and_sharpens_an_edge():
     run("curve", EXAMPLES / "airfoil.dat", "--te-thickness", 0, "-o", "sharp.json")
     assert len(load("sharp.json")["curves"][0]["pieces"]) == 1
     assert "--scale" in refusal("curve", "sharp.dat", "--te-thickness", 0.8)
+
+
+def test_the_json_has_the_keys_of_a_loft():
+    stacked = report("stack", write("wing.csv", WING), "-o", "sections.txt")
+    lofted = report("loft", "sections.txt")
+    assert set(lofted) <= set(stacked) and stacked["control_points"] == stacked["parts"][0]["control_points"]
 
 
 def test_the_placed_sections_loft_to_the_same_solid():

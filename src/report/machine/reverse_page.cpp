@@ -55,10 +55,10 @@ std::string ReverseDocument::html() const {
                                   length_text(limit())));
   if (!page.verdict) page.verdict = {true, "The result explains the input"};
   page.tiles = {{"blade_count", "main blades"},
-                {"splitter_count", "splitters"},
+                {"splitters", "splitters to each"},
                 {"diameter", "diameter", "mm"},
                 {"root_fillet", "root fillet", "mm"},
-                {"deviation/hub_and_blades/p95", "95% of the hub and the blades within", "mm"}};
+                {"p95", "95% of the hub and the blades within", "mm"}};
   page.scene_title = "Deviation map";
   page.scene = wheel_deviation_map(*this, given_tolerance.value_or(std::clamp(
                                               2 * comparison.bladed.percentiles[2], limit() / 30, limit())));

@@ -17,6 +17,17 @@ std::string StackDocument::json(bool geometry) const {
     surfaces.push_back(own);
     farthest = std::max(farthest, part.lofted.loft.max_distance);
   }
+  Json whole = surfaces.front();
+  for (size_t k = 1; k < surfaces.size(); ++k) {
+    whole["control_points"] =
+        whole["control_points"].get<size_t>() + surfaces[k]["control_points"].get<size_t>();
+    for (const char* key : {"doubts", "faces"}) {
+      if (whole.contains(key))
+        whole[key].insert(whole[key].end(), surfaces[k][key].begin(), surfaces[k][key].end());
+    }
+  }
+  for (const char* key : {"name", "rows", "point_tolerance"}) whole.erase(key);
+  result.update(whole);
   result.update({{"conventions", conventions},
                  {"solid", all(&Loft::solid, true)},
                  {"volume", volume()},
