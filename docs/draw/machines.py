@@ -18,7 +18,7 @@ def paint_deviations(view: View, corners: Array, table: str, limit: float) -> No
     scale = ScalarMappable(Normalize(-limit, limit), "RdBu_r")
     colours = scale.to_rgba(view.blend(rows[cKDTree(rows[:, :3]).query(corners)[1], 3]))[:, :3]
     view.paint(lambda normals: np.array(0.6 * colours + 0.4 * lit(normals, colours)))
-    view.axes.figure.colorbar(scale, ax=view.axes, label="deviation, mm", shrink=0.75)
+    view.axes.figure.colorbar(scale, ax=view.axes, label="deviation, mm", panchor=False)
 
 
 @picture
@@ -27,7 +27,7 @@ def inspection() -> Any:
     run("loft examples/blade.txt -o nominal.stl")
     run("rebuild plan.csv --corners auto -o rebuilt.stl")
     run("inspect rebuilt.stl --nominal examples/blade.txt --align none -o deviations.csv")
-    figure, (left, right) = panels(2.6, 1, 2, width_ratios=(1, 1.05))
+    figure, (left, right) = panels(2, 1, 2, width_ratios=(1, 1.02))
     eye, up = (-0.4, 1, 0.5), (1, 0.7, 0)
     view = View(left, faceted(read_stl("nominal.stl")), eye, up, "The points to probe").paint()
     view.plot([point for section in plan["sections"] for point in section["points"]], "o", ORANGE,

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 from camera import View, face_grid, faceted, tessellated
-from canvas import INK, ORANGE, panels, picture
+from canvas import BLUE, INK, ORANGE, bare, panels, picture
 from results import EXAMPLES, Array, places, read_stl, run
 from scipy.interpolate import make_interp_spline
 
@@ -71,4 +71,18 @@ def tables() -> Any:
     draw_loft(propeller, "stack examples/propeller.csv --diameter 300 --blades 4", "propeller.csv",
               (0.45, 0.2, 1), (0, 1, 0))
     draw_loft(hull, "loft examples/offsets.csv --mirror y", "offsets.csv", (1, -0.5, 0.22))
+    return figure
+
+
+@picture
+def slices() -> Any:
+    run("loft examples/blade.txt --point-tol 0.01 -o blade.stl")
+    sections = [np.array(section["points"]) for section in run("slice blade.stl --tol 0.05")["sections"]]
+    figure, (left, right) = panels(2.9, 1, 2, width_ratios=(3, 2))
+    view = View(left, faceted(read_stl("blade.stl")), (-1, 0.6, 0.7), (1, 0.7, 0), "The mesh and its cuts")
+    view.paint()
+    for points in sections:
+        view.plot(points, color=ORANGE)
+        right.plot(*points[:, :2].T, ".-", color=BLUE, linewidth=0.4, markersize=1.5)
+    bare(right, "The sections, seen from the tip")
     return figure
