@@ -1,8 +1,7 @@
 #include "surface/landmarks.h"
 
-#include "geometry/polyline.h"
-
 #include "geometry/plane.h"
+#include "geometry/polyline.h"
 
 namespace fairloft {
 namespace {
@@ -72,8 +71,48 @@ std::optional<Landmarks::Mark> round_edge(const Landmarks& section, const Reach&
   return Landmarks::Mark{place - std::floor(place), false, least_radius / 4};
 }
 
+/// Where the tangent has done half of its turn between two places.
+Landmarks::Mark middle_of_bend(const Landmarks& section, double from, double to) {
+  constexpr int kHalvings = 30;
+  const Point3 change = section.at(to).tangent - section.at(from).tangent;
+  const double room = (to - from) / 50;
+  for (int i = 0; i < kHalvings; ++i)
+    (dot(section.at((from + to) / 2).tangent, change) < 0 ? from : to) = (from + to) / 2;
+  return {from - std::floor(from), false, room};
+}
+
+/// Of a smooth loop that turns mostly in three or more short stretches, well apart.
+std::vector<Landmarks::Mark> rounded_corners(const Landmarks& section) {
+  constexpr int kSteps = 128;
+  // Against a circle of the same length.
+  constexpr double kTight = 2.5;
+  constexpr double kLeastTurn = 35 * kDegree;
+  constexpr double kMostTurn = 150 * kDegree;
+  constexpr double kLeastShare = 0.7;
+  const auto turn = [&](int from, int to) {
+    return angle_apart(section.at(1.0 * from / kSteps).tangent, section.at(1.0 * to / kSteps).tangent);
+  };
+  const auto is_tight = [&](int i) { return turn(i - 1, i + 1) > kTight * 4 * kPi / kSteps; };
+  std::vector<Landmarks::Mark> bends;
+  double total = 0;
+  for (int first = 0; first < kSteps; ++first) {
+    if (!is_tight(first) || is_tight(first - 1)) continue;
+    int end = first;
+    while (is_tight(end)) ++end;
+    const double own = turn(first - 1, end);
+    if (own > kMostTurn) return {};
+    if (own < kLeastTurn) continue;
+    total += own;
+    bends.push_back(middle_of_bend(section, (first - 1.0) / kSteps, 1.0 * end / kSteps));
+  }
+  if (bends.size() < 3 || total < kLeastShare * 2 * kPi) return {};
+  std::ranges::sort(bends, {}, &Landmarks::Mark::place);
+  return bends;
+}
+
 Landmarks point_landmarks(const Pose& pose) {
   return {pose,
+          {},
           {},
           std::vector(Landmarks::kSamples, pose.centre),
           {{0, 0, pose.centre, pose.normal, {}}, {0, 1, pose.centre, pose.normal, {}}}};
@@ -103,7 +142,7 @@ Landmarks find_landmarks(const Section& section, const Pose& pose, bool closed) 
   constexpr int kFewestStations = 500;
   constexpr double kLeastElongation = 1.25;
   constexpr double kAtEnd = 0.97;
-  Landmarks result{pose, {}, {}, {}};
+  Landmarks result{pose, {}, {}, {}, {}};
   std::vector<Point3> polyline;
   std::vector<Point3> kinks;
   for (size_t i = 0; i < pieces.size(); ++i) {
@@ -123,6 +162,7 @@ Landmarks find_landmarks(const Section& section, const Pose& pose, bool closed) 
     constexpr double kStep = 1e-7;
     mark.turn = angle_apart(result.at(mark.place - kStep).tangent, result.at(mark.place + kStep).tangent);
   }
+  if (closed && result.marks.empty()) result.bends = rounded_corners(result);
   result.samples = resampled(polyline, Landmarks::kSamples);
   result.samples.pop_back();
   const Spread spread = spread_of(result.samples);

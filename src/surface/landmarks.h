@@ -26,6 +26,8 @@ struct Landmarks {
   Pose pose;
   /// Rising. The ends of an open section are not among them.
   std::vector<Mark> marks;
+  /// Rising: the middles of the corners of a polygon whose corners are all rounded. Else none.
+  std::vector<Mark> bends;
   /// Points at even steps of length.
   std::vector<Point3> samples;
   /// With places for lengths.

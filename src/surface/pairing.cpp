@@ -406,8 +406,13 @@ std::vector<Track> pair_sections(const Frame& frame, const std::vector<Landmarks
   // Creases hold the two sides alike by themselves.
   const bool has_creases =
       std::ranges::any_of(frame.contours, [](const Contour& contour) { return !contour.corners.empty(); });
+  // Rounded corners serve only if all sections agree on them, since an edge would take the place of one.
+  const size_t bends = sections[sections.size() / 2].bends.size();
+  const bool has_bends = bends > 0 && std::ranges::all_of(sections, [&](const Landmarks& section) {
+                           return section.bends.size() == bends || section.pose.length == 0;
+                         });
   for (const Landmarks& section : sections)
-    marks.push_back(has_creases ? section.marks : marks_of(frame, section));
+    marks.push_back(has_bends ? section.bends : (has_creases ? section.marks : marks_of(frame, section)));
   std::vector<Track> tracks = frame.closed ? in_order(Pairing(frame, sections, marks).tracks(), true)
                                            : pair_open_sections(frame, sections);
   close_hairs(tracks, sections);

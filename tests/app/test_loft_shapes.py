@@ -117,6 +117,23 @@ def test_a_flat_bottom_narrows_to_a_keel_that_rises_into_a_raked_stem():
     assert not result["self_intersects"] and (z - np.maximum(0, x - 80_000)).min() > -50
 
 
+def test_the_rounded_corners_of_a_duct_are_joined_to_each_other():
+    random = np.random.default_rng(4)
+
+    def level(x, y, z):
+        return (np.abs(y / (30 - x / 20))**12 + np.abs(z / (18 - x / 30))**12)**(1 / 12)
+
+    def section(x):
+        angles = (np.arange(160) + random.uniform(-0.3, 0.3, 160)) * 2 * np.pi / 160
+        y, z = 30 * np.cos(angles), 18 * np.sin(angles)
+        reach = (1 + random.normal(0, 4e-4, 160)) / level(x, y, z)
+        return across(x, reach * y, reach * z)
+
+    result = lofted([section(x) for x in np.linspace(0, 150, 7)], "--point-tol", 0.04)
+    assert len(load("a.json")["faces"]) == 4 and result["creases"] == [] and result["span_waves"] < 0.5
+    assert level(*points_on_surface().T) == pytest.approx(1, abs=3e-3)
+
+
 def test_a_step_in_the_deck_leaves_the_bilge_alone():
     angles = np.linspace(0, np.pi / 2, 7)
 
