@@ -81,6 +81,13 @@ def test_a_blunt_edge_about_as_narrow_as_the_tolerance_stays_one_strip():
     assert result["kinks"] == [] and len(result["creases"]) == 2 and not result["self_intersects"]
 
 
+def test_a_base_that_narrows_quickly_does_not_turn_over():
+    sections = blade(np.linspace(0, 1, 61), np.linspace(0, 1, 7))
+    chords = np.linspace(1, -1, 61)
+    sections[..., 1] += np.array([[1.5], [1.2], [0.6], [0.02], [0.004], [0.01], [0.01]]) * chords**3
+    assert not lofted(sections, "--closed", "--point-tol", 0.002)["self_intersects"]
+
+
 def test_too_few_poles_miss_the_points_and_say_so():
     sections = blade(np.linspace(0, 1, 81), np.linspace(0, 1, 5))
     result = lofted(sections, "--point-tol", 0.2, "--max-poles", 24)

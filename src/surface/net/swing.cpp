@@ -1,5 +1,6 @@
 #include "surface/net/swing.h"
 
+#include "geometry/polygon.h"
 #include "geometry/trace.h"
 
 namespace fairloft {
@@ -135,6 +136,27 @@ bool thins(const Frame& frame, const Net& net, size_t interval) {
   return false;
 }
 
+/// Whether the base of a blunt edge narrows to a third of the least that it has at two sections, or turns
+/// over.
+bool pinches_base(const Frame& frame, const Net& net, const PoleRows& ribs, size_t interval,
+                  const PoleRows& between) {
+  for (size_t strip = 0; strip < net.strips->size() && frame.closed && net.strips->size() > 1; ++strip) {
+    const auto base = [&](const std::vector<Point3>& row) {
+      return row[net.columns.of(strip, net.basis_u(strip).pole_count() - 1)] - row[net.columns.of(strip, 0)];
+    };
+    const auto is_base = [&](size_t j) {
+      return polyline_length((*net.strips)[strip].ribs()[j].poles) < kWidestBase * frame.poses[j].length;
+    };
+    if (!is_base(interval) || !is_base(interval + 1)) continue;
+    const Point3 way = unit(base(ribs[interval]) + base(ribs[interval + 1]));
+    const double least = std::min(dot(base(ribs[interval]), way), dot(base(ribs[interval + 1]), way));
+    if (least > 0 &&
+        std::ranges::any_of(between, [&](const auto& row) { return dot(base(row), way) < least / 3; }))
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 bool swings(const Frame& frame, const Net& net, const PoleRows& ribs, const SpanLayout::Run& run,
@@ -153,7 +175,8 @@ bool swings(const Frame& frame, const Net& net, const PoleRows& ribs, const Span
   const std::vector<Point3> after = row_at(to);
   PoleRows between;
   for (const double share : kSharesOfInterval) between.push_back(row_at(mix(from, to, share)));
-  if (!frame.is_collapsed(interval) && !frame.is_collapsed(interval + 1) && thins(frame, net, interval))
+  if (!frame.is_collapsed(interval) && !frame.is_collapsed(interval + 1) &&
+      (pinches_base(frame, net, ribs, interval, between) || thins(frame, net, interval)))
     return true;
   // A round end or a tangent neighbour sets a direction, which explains a swing too.
   const auto is_steered = [&](size_t j) {
