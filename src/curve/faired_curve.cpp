@@ -115,6 +115,9 @@ void fair_flat(FairedCurve& curve, const Plane& plane, std::span<const int> most
   }
 }
 
+/// In a draft. Between fewer points, the pattern of curvature still decides the shape.
+constexpr size_t kMostSearched = 100;
+
 /// A piece of a space curve may be plane by itself, as the base of a blunt edge is.
 FairedPiece<Point3> space_piece(const Contour& contour, const std::vector<int>& vertices, int most_spans,
                                 bool is_draft) {
@@ -144,7 +147,7 @@ FairedPiece<Point3> space_piece(const Contour& contour, const std::vector<int>& 
   BasicStretch<Point3> stretch{{}, part.closed};
   for (const Contour::Vertex& vertex : part.vertices)
     stretch.targets.push_back({vertex.position, vertex.tolerance, vertex.tangent, vertex.curvature});
-  const BasicFit<Point3> fit = is_draft && vertices.size() > kMostSparsePoints
+  const BasicFit<Point3> fit = is_draft && vertices.size() > kMostSearched
                                    ? fitting::smoothed(stretch, most_spans)
                                    : fair_stretch(stretch, most_spans);
   if (over && over->waves_less_than(fit.spline)) return piece_of(over->shadow, over->spline);

@@ -82,11 +82,11 @@ bool ShadowCurve::waves_less_than(const Spline3& other) const {
 }
 
 std::optional<ShadowCurve> fair_over_shadow(const Contour& piece, int most_spans) {
+  constexpr size_t kMostPoints = 40;
   constexpr double kFlat = 0.05;
   const std::vector<Point3> points = piece.positions();
   const auto has_condition = [](const Contour::Vertex& vertex) { return vertex.tangent || vertex.curvature; };
-  if (points.size() > kMostSparsePoints || std::ranges::any_of(piece.vertices, has_condition))
-    return std::nullopt;
+  if (points.size() > kMostPoints || std::ranges::any_of(piece.vertices, has_condition)) return std::nullopt;
   const Spread spread = spread_of(points);
   const Plane plane{spread.centre, spread.axes[0], spread.axes[1]};
   const double size = extent(points);

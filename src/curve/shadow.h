@@ -4,8 +4,6 @@
 
 namespace fairloft {
 
-inline constexpr size_t kMostSparsePoints = 40;
-
 /// A space curve over its shadow on the plane that its points face. Curvature in space has no sign, so
 /// between few points a curve can wave from side to side at no cost in extrema. Its shadow cannot.
 struct ShadowCurve {
