@@ -1,5 +1,6 @@
 import csv
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -44,12 +45,10 @@ def test_a_still_converging_duct_follows_the_isentropic_area_relation():
 
 
 def test_a_turning_impeller_balances_its_mass_and_its_work():
-    as_root = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
-    env = {**os.environ, **as_root, "OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_btl": "self,vader"}
-    result = report("flow", example(), "--ranks", 2, *"-o a.html -o line.txt -o a.csv".split(), env=env)
+    result = report("flow", example(), *"-o a.html -o line.txt -o a.csv".split())
     print(result["mass_imbalance"], result["enthalpy_rise"] / result["euler_work"],
           result["total_pressure_ratio"])
-    assert result["converged"] and Path(result["case"], "processor1").is_dir()
+    assert result["converged"]
     assert abs(result["mass_imbalance"]) < 0.005 and result["mass_flow"] == pytest.approx(0.45, 1e-3)
     assert result["enthalpy_rise"] == pytest.approx(result["euler_work"], 0.03)
     assert 0.8 < result["efficiency"] < 1
@@ -66,6 +65,19 @@ def test_a_run_that_does_not_settle_keeps_its_case_and_gives_no_figures():
     assert not load("a.json")["converged"] and load("a.json")["total_pressure_ratio"] is None
     assert "Time = 5" in Path("example_flow/log.rhoSimpleFoam").read_text()
     assert "never overwritten" in refusal("flow", example(), "--case", "example_flow")
+
+
+def test_two_ranks_start_as_one_does():
+    """A few steps only, since ranks that share their cores with other tests mostly wait for each other."""
+    as_root = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
+    env = {**os.environ, **as_root, "OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_btl": "self,vader"}
+    first_residuals = []
+    for ranks in 1, 2:
+        run("flow", example(), "--ranks", ranks, "--iterations", 3, "--case", ranks, status=1, env=env)
+        log = Path(str(ranks), "log.rhoSimpleFoam").read_text()
+        assert "Time = 3" in log and Path(str(ranks), "processor1").is_dir() == (ranks == 2)
+        first_residuals.append(float(re.search(r"Solving for Ux, Initial residual = (\S+),", log)[1]))
+    assert first_residuals[1] == pytest.approx(first_residuals[0], 0.01)
 
 
 def with_program(name, script):

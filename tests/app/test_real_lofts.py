@@ -34,9 +34,7 @@ def test_the_wind_turbine_blade(corpus, judge):
              for u, v, poles in judge.read_surfaces("a.step")]
     between = np.array([area(loop) for loop in np.concatenate(faces, axis=1)])
     woven = np.insert(areas, range(1, 50), between)
-    assert turns(areas) == 1 and turns(woven[2:]) == 0
-    if turns(woven) > 1:
-        pytest.xfail(f"the area dips by {1 - woven[1] / woven[0]:.2%} between the first two sections")
+    assert turns(areas) == turns(woven) == 1
 
 
 @pytest.mark.parametrize("section, forced", [(13, 0), (15, 3), (16, 3), (17, 0), (18, 4), (19, 4)])
