@@ -179,7 +179,7 @@ Cap make_cap(std::span<const Point3> section, const std::vector<Spline3>& rim, d
   for (int spans = 2; cap.gap > wanted_gap; spans = spans * 3 / 2) {
     const int across = static_cast<int>(std::ceil(spans * size.y / size.x));
     // The rim may wander within the tolerance, and following that is not worth a heavy cap.
-    const int most_poles = cap.gap > tolerance ? kMostPoles : kLightPoles * (cap.gap > tolerance / 5 ? 2 : 1);
+    const int most_poles = cap.gap > tolerance ? kMostPoles : kLightPoles;
     if (spans > 2 && (spans + kCapDegree) * (across + kCapDegree) > most_poles) break;
     const BSplineSurface surface =
         bent_to_rim(Basis::on_breaks(even_breaks(low.x, high.x, spans), false, kCapDegree),

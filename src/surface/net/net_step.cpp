@@ -203,7 +203,7 @@ class NetStep {
       }
       // A rim keeps to the surface that its points lie on, which its cap will be.
       add_point(line.program, line.offset(mark.position, u), j,
-                distance_scale(line, u, frame_.poses[j].length), room, is_sideways ? 10 : 1);
+                distance_scale(line, u, frame_.poses[j].length), room, is_sideways ? 30 : 1);
     }
     for (int end = 0; end < 2 && !strips_[strip].is_loop(); ++end) {
       // Where a crease has faded, the section runs on without a kink.
