@@ -1,11 +1,11 @@
 #include "curve/shadow.h"
 
+#include "curve/basis_row.h"
 #include "curve/extrema.h"
 #include "curve/spline_fit.h"
 #include "geometry/polygon.h"
 #include "geometry/quadrature.h"
 #include "geometry/trace.h"
-#include "solver/band_matrix.h"
 
 namespace fairloft {
 namespace {
@@ -42,16 +42,14 @@ void meet_heights(Spline2& heights, const std::vector<double>& feet, const std::
   constexpr double kStiffness = 1e-12;
   constexpr int kCorrections = 4;
   const Basis& basis = heights.basis;
-  const auto row_at = [&](double t, int derivative) {
-    BandWeights row{};
-    std::ranges::copy(basis.weights(basis.span_at(t), t, derivative), row.begin());
-    return std::pair(basis.span(basis.span_at(t)).first_pole, row);
-  };
   BandMatrix matrix(basis.pole_count(), basis.periodic());
-  for (const double foot : feet) matrix.add(row_at(foot, 0).first, row_at(foot, 0).second, 1);
+  for (const double foot : feet) {
+    const auto [first, row] = basis_row(basis, foot, 0);
+    matrix.add(first, row, 1);
+  }
   for (int span = 0; span < basis.span_count(); ++span) {
     for (const auto& [place, weight] : kGauss) {
-      const auto [first, row] = row_at(basis.span(span).start + place * basis.span(span).width, 2);
+      const auto [first, row] = basis_row(basis, basis.span(span).start + place * basis.span(span).width, 2);
       matrix.add(first, row, kStiffness * weight * basis.span(span).width * power<3>(basis.range()));
     }
   }
@@ -59,7 +57,7 @@ void meet_heights(Spline2& heights, const std::vector<double>& feet, const std::
   for (int round = 0; round < kCorrections; ++round) {
     std::vector<double> moves(matrix.padded_size());
     for (size_t i = 0; i < feet.size(); ++i) {
-      const auto [first, row] = row_at(feet[i], 0);
+      const auto [first, row] = basis_row(basis, feet[i], 0);
       for (int k = 0; k < kBand; ++k) moves[first + k] += row[k] * (wanted[i] - heights.at(feet[i]).x);
     }
     matrix.solve(moves);

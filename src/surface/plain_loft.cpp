@@ -1,5 +1,6 @@
 #include "surface/plain_loft.h"
 
+#include "curve/basis_row.h"
 #include "curve/contour.h"
 #include "curve/spline_fit.h"
 #include "geometry/cubic.h"
@@ -8,7 +9,6 @@
 #include "geometry/polygon.h"
 #include "geometry/quadrature.h"
 #include "geometry/surface.h"
-#include "solver/band_matrix.h"
 #include "solver/parallel.h"
 
 namespace fairloft {
@@ -163,20 +163,15 @@ Basis span_basis(const Loft& fair) {
 BSplineSurface skinned(const std::vector<Spline3>& ribs, const std::vector<double>& stations,
                        const Basis& basis) {
   constexpr double kStiffness = 1e-9;
-  const auto row_at = [&](double v, int derivative) {
-    BandWeights row{};
-    std::ranges::copy(basis.weights(basis.span_at(v), v, derivative), row.begin());
-    return std::pair(basis.span(basis.span_at(v)).first_pole, row);
-  };
   BandMatrix matrix(basis.pole_count(), false);
   std::vector<std::pair<int, BandWeights>> rows;
   for (const double v : stations) {
-    rows.push_back(row_at(v, 0));
+    rows.push_back(basis_row(basis, v, 0));
     matrix.add(rows.back().first, rows.back().second, 1);
   }
   for (int span = 0; span < basis.span_count(); ++span) {
     for (const auto& [place, weight] : kGauss) {
-      const auto [first, row] = row_at(basis.span(span).start + place * basis.span(span).width, 2);
+      const auto [first, row] = basis_row(basis, basis.span(span).start + place * basis.span(span).width, 2);
       matrix.add(first, row, kStiffness * weight * power<4>(basis.span(span).width));
     }
   }

@@ -20,7 +20,7 @@ struct LoftDocument : Document {
   [[nodiscard]] bool is_achieved() const {
     return loft.within_tolerance && loft.follows_guides && !loft.self_intersects && loft.doubts.empty();
   }
-  /// As docs/formats.md describes it. `geometry` adds the faces.
+  /// As docs/json.md describes it. `geometry` adds the faces.
   [[nodiscard]] std::string json(bool geometry) const;
   /// The sections and lines along the span, above a plot of each section's curvature.
   [[nodiscard]] Sheet sheet() const;

@@ -3,6 +3,7 @@
 #include "report/loft/loft_document.h"
 #include "report/page/page.h"
 #include "surface/body.h"
+#include "surface/frame/halves.h"
 #include "surface/plain_loft.h"
 #include "surface/waves.h"
 
@@ -18,7 +19,7 @@ std::optional<Scene> plain_scene(const LoftDocument& document) {
     const std::vector<Point3>& given = document.sections[source].points;
     std::vector<Point3>& points = sections.emplace_back(given);
     for (auto point = given.rbegin(); point != given.rend() && document.mirror; ++point)
-      points.push_back(*point - 2 * dot(*point, *document.mirror) * *document.mirror);
+      points.push_back(mirrored(*point, plane_with_normal({}, *document.mirror)));
     most = std::max(most, points.size());
   }
   if (most * sections.size() > kMostPoints) return std::nullopt;
@@ -31,8 +32,7 @@ std::optional<Scene> plain_scene(const LoftDocument& document) {
   scene.name = "A plain cubic loft beside it";
   scene.caption = fmt::format(
       "Left, the fair surface: {:.1f} waves across and {:.1f} along the span. Right, cubic splines through "
-      "the "
-      "same points: {:.1f} and {:.1f}.",
+      "the same points: {:.1f} and {:.1f}.",
       document.loft.section_waves, document.loft.span_waves, waves.section, waves.span);
   return scene;
 }
