@@ -1,8 +1,8 @@
 #pragma once
 
 #include "commands.h"
+#include "measure/body.h"
 #include "slicing/slice.h"
-#include "surface/body.h"
 
 namespace fairloft::app {
 

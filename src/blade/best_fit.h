@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "geometry/motion.h"
-#include "surface/body.h"
+#include "measure/body.h"
 
 namespace fairloft {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "surface/body.h"
+#include "measure/body.h"
 
 namespace fairloft {
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "fairloft/loft.h"
-#include "surface/chart.h"
+#include "meridional/chart.h"
 
 namespace fairloft {
 

@@ -8,7 +8,7 @@
 #include "geometry/polygon.h"
 #include "geometry/polyline.h"
 #include "geometry/trace.h"
-#include "surface/body.h"
+#include "measure/body.h"
 
 namespace fairloft {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "blade/section_shape.h"
-#include "surface/body.h"
+#include "measure/body.h"
 
 namespace fairloft {
 

@@ -4,7 +4,7 @@
 
 #include "geometry/motion.h"
 #include "geometry/plane.h"
-#include "surface/body.h"
+#include "measure/body.h"
 
 namespace fairloft {
 

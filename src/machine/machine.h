@@ -5,7 +5,7 @@
 #include "machine/blade.h"
 #include "machine/spec.h"
 #include "machine/wall.h"
-#include "surface/flowpath.h"
+#include "meridional/flowpath.h"
 
 namespace fairloft {
 

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "surface/flowpath.h"
+#include "meridional/flowpath.h"
 
 namespace fairloft {
 

@@ -5,8 +5,8 @@
 #include "fairloft/error.h"
 #include "geometry/neighbours.h"
 #include "geometry/statistics.h"
+#include "measure/body.h"
 #include "solver/parallel.h"
-#include "surface/body.h"
 
 namespace fairloft {
 namespace {

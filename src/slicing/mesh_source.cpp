@@ -8,11 +8,11 @@
 #include "geometry/polyline.h"
 #include "geometry/shells.h"
 #include "geometry/statistics.h"
+#include "measure/body.h"
 #include "slicing/mesh_cut.h"
 #include "slicing/slab.h"
 #include "slicing/tour.h"
 #include "solver/parallel.h"
-#include "surface/body.h"
 
 namespace fairloft {
 namespace {

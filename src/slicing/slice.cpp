@@ -4,6 +4,7 @@
 
 #include "curve/analysis/scatter.h"
 #include "geometry/polyline.h"
+#include "measure/body.h"
 #include "slicing/cutting.h"
 #include "slicing/layers.h"
 #include "slicing/loft_trial.h"
@@ -11,7 +12,6 @@
 #include "slicing/tour.h"
 #include "solver/parallel.h"
 #include "solver/progress.h"
-#include "surface/body.h"
 
 namespace fairloft {
 namespace {

@@ -6,7 +6,7 @@
 #include "geometry/polygon.h"
 #include "geometry/surface.h"
 #include "geometry/trace.h"
-#include "surface/chart.h"
+#include "meridional/chart.h"
 
 namespace fairloft {
 namespace {

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
+#include "measure/body.h"
 #include "report/loft/loft_document.h"
+#include "report/loft/plain_loft.h"
 #include "report/page/page.h"
-#include "surface/body.h"
 #include "surface/frame/halves.h"
-#include "surface/plain_loft.h"
 #include "surface/waves.h"
 
 namespace fairloft {

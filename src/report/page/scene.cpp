@@ -3,7 +3,7 @@
 #include "blade/outline.h"
 #include "geometry/polyline.h"
 #include "geometry/statistics.h"
-#include "surface/body.h"
+#include "measure/body.h"
 #include "surface/quality.h"
 
 namespace fairloft {

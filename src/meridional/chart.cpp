@@ -1,4 +1,4 @@
-#include "surface/chart.h"
+#include "meridional/chart.h"
 
 #include "curve/spline_fit.h"
 #include "geometry/polygon.h"

@@ -4,7 +4,7 @@
 
 #include "fairloft/loft.h"
 #include "geometry/surface.h"
-#include "surface/sewing.h"
+#include "measure/sewing.h"
 
 namespace fairloft {
 

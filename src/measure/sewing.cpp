@@ -1,4 +1,4 @@
-#include "surface/sewing.h"
+#include "measure/sewing.h"
 
 #include "geometry/shells.h"
 #include "solver/parallel.h"

@@ -1,4 +1,4 @@
-#include "surface/body.h"
+#include "measure/body.h"
 
 #include "geometry/shells.h"
 #include "geometry/tessellation.h"

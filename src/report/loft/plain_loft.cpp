@@ -1,4 +1,4 @@
-#include "surface/plain_loft.h"
+#include "report/loft/plain_loft.h"
 
 #include "curve/basis_row.h"
 #include "curve/contour.h"

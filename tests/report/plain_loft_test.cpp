@@ -1,9 +1,9 @@
-#include "surface/plain_loft.h"
+#include "report/loft/plain_loft.h"
 
 #include <gtest/gtest.h>
 
 #include "geometry/polygon.h"
-#include "surface/body.h"
+#include "measure/body.h"
 #include "surface/quality.h"
 
 namespace fairloft {

@@ -1,4 +1,4 @@
-#include "surface/meridian_fit.h"
+#include "meridional/meridian_fit.h"
 
 #include "curve/fit/fair_stretch.h"
 #include "curve/profile.h"

@@ -5,7 +5,7 @@
 
 #include "geometry/graph.h"
 #include "geometry/plane.h"
-#include "surface/meridian_fit.h"
+#include "meridional/meridian_fit.h"
 
 namespace fairloft {
 

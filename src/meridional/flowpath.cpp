@@ -1,4 +1,4 @@
-#include "surface/flowpath.h"
+#include "meridional/flowpath.h"
 
 #include <fmt/core.h>
 
