@@ -33,7 +33,7 @@ def zebra() -> Any:
     truth = [[(p.real, p.imag, 180 * s) for p in section(s, 60)] for s in np.linspace(0, 1, 25)]
     measured = np.loadtxt(EXAMPLES / "blade_measured.txt").reshape(19, -1, 3)
     lofts = {"A plain cubic loft": [cubic_loft(measured)],
-             "Fairloft": run("loft examples/blade_measured.txt --point-tol 0.02")["faces"],
+             "Fairloft": run("loft examples/blade_measured.txt")["faces"],
              "The true blade": [cubic_loft(np.array(truth))]}
     figure, row = panels(4.2, 1, 3)
     for axes, (title, faces) in zip(row, lofts.items()):

@@ -78,8 +78,8 @@ struct FairCurve {
 FairCurve fair_curve(std::span<const Point3> points, const FairOptions& options = {});
 
 /// A point tolerance for ordered points, as the program's `--point-tol auto` finds it: their scatter, up to
-/// 1e-4 of their extent, or `rounding` if that is more or explains it. Throws Error if a number is not
-/// finite.
+/// 1e-3 of their extent where it is clearly measured and 1e-4 elsewhere, or `rounding` if that is more or
+/// explains it. Throws Error if a number is not finite.
 double auto_tolerance(std::span<const Point3> points, double rounding = 0);
 
 /// The same for the sections of a loft, whose evidence is pooled.

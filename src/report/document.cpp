@@ -28,7 +28,7 @@ std::string tolerance_reason(const Document& document) {
                           })->file;
   if (document.scatter > document.point_tolerance) {
     return fmt::format(
-        ", the most that is taken unasked (1e-4 of the extent); the points scatter by up to {}, which "
+        ", the most that is taken unasked; the points scatter by up to {}, which "
         "--point-tol can level",
         document.length_text(document.scatter));
   }

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from program import refusal, report, run, save_sections
+from program import EXAMPLES, refusal, report, run, save_sections
 
 SIGMA = 1e-5
 
@@ -90,6 +90,32 @@ def test_it_is_capped():
     assert tolerance(points) == pytest.approx(1e-4 * np.linalg.norm(np.ptp(points, axis=0)), rel=1e-5)
     assert 1e-3 < report("curve", "a.txt")["scatter"] < 2.5e-3
     assert "the most that is taken unasked" in run("curve", "a.txt").stdout
+
+
+def share_of_extent(points):
+    return tolerance(points, "--corners", "none") / np.linalg.norm(np.ptp(points, axis=0))
+
+
+@pytest.mark.parametrize("shape", [airfoil, spiral, helix])
+def test_clear_scatter_is_taken_beyond_the_cap(shape):
+    assert 2.8 * 2e-4 < tolerance(noisy(shape(301), 2e-4)) < 5 * 2e-4
+
+
+def test_clear_scatter_has_a_cap_too():
+    assert share_of_extent(noisy(spiral(300), 1e-3)) == pytest.approx(1e-3, rel=1e-5)
+    assert "the most that is taken unasked" in run("curve", "a.txt").stdout
+
+
+def test_an_even_ripple_or_scatter_in_places_is_not_clear():
+    rippled, patched = spiral(300), spiral(300)
+    rippled *= (1 + 5e-4 * np.sin(2.6 * np.arange(300)) / np.linalg.norm(rippled, axis=1))[:, None]
+    patched[:180] = noisy(patched[:180], 3e-4)
+    assert share_of_extent(rippled) < 1.001e-4 and share_of_extent(patched) < 1.001e-4
+
+
+def test_the_measured_blade_needs_no_tolerance():
+    """Its points carry noise of 0.005 mm."""
+    assert 0.018 < report("loft", EXAMPLES / "blade_measured.txt")["point_tolerance"] < 0.024
 
 
 def test_a_loft_pools_its_sections():

@@ -123,6 +123,15 @@ struct Differences {
     }
     return std::sqrt((all - (1 - kSecondDirection) * std::min(across, all - across)) / count);
   }
+
+  /// Whether they are many, and spread like those of independent noise. Of these, 85% alternate. Their lower
+  /// quartile is 0.47 of their median or more, unlike flaws in places. One in twenty is over 2.1 times the
+  /// median or more, unlike an even ripple.
+  [[nodiscard]] bool is_clearly_noise() const {
+    constexpr size_t kManyRuns = 100;
+    return sizes.size() >= kManyRuns && alternation > 0.78 && below(0.25) > 0.35 * below(0.5) &&
+           below(0.95) > 1.8 * below(0.5);
+  }
 };
 
 /// Three-point curvatures, with a sign that changes where the bend changes sides.
@@ -194,6 +203,11 @@ class Zigzags {
   std::vector<std::vector<Bend>> sections_;
 };
 
+struct Noise {
+  double reach = 0;
+  bool is_clear = false;
+};
+
 class ScatterFinder {
  public:
   ScatterFinder(Sections sections, double count)
@@ -204,7 +218,7 @@ class ScatterFinder {
 
   /// Noise is the same in differences of any order and all along the points, and its high differences
   /// alternate. What is left of a shape falls with the order, and gathers where the shape is tight.
-  [[nodiscard]] double even_noise(double rounding, double cap) const {
+  [[nodiscard]] Noise even_noise(double rounding, double cap) const {
     constexpr int kFewestRuns = 12;
     const Differences numbered(sections_, kNoiseOrder, difference_by_number);
     // Uneven spacing passes for noise by number, so that reading may only lower an estimate, or give a small
@@ -213,7 +227,7 @@ class ScatterFinder {
     const bool is_numbered = numbered.below(0.5) < by_length;
     const Differences& own = is_numbered ? numbered : highest_;
     const int runs = count_of(own.sizes);
-    if (runs < kFewestRuns || own.alternation < 0.55) return 0;
+    if (runs < kFewestRuns || own.alternation < 0.55) return {};
     const Differences lower(sections_, kNoiseOrder - 2,
                             is_numbered ? difference_by_number : difference_by_length);
     double calmest = own.below(0.5) / kNormalMedian;
@@ -223,12 +237,13 @@ class ScatterFinder {
     const double deviation = own.deviation();
     // Among few runs, many hold a nose or a jump of curvature, which lifts even the lower quartile.
     const double of_rounding = (1.2 + 70.0 * count_of(sections_) / runs) * rounding / std::sqrt(6);
-    if (calmest < std::max(of_rounding, 0.3 * deviation) || own.below(0.5) < 0.4 * lower.below(0.5)) return 0;
+    if (calmest < std::max(of_rounding, 0.3 * deviation) || own.below(0.5) < 0.4 * lower.below(0.5))
+      return {};
     const double reach = deviations_ * (1 + 1 / std::sqrt(runs)) * deviation;
     // Rounding that beats with the points' spacing can pass for slight noise, and the shape between sparse
     // points for strong noise, but neither makes zigzags that more tolerance would level.
     const bool is_plain = deviation > 1.6 * rounding && deviation < cap / 2;
-    return is_plain || levels_many(rounding, reach) ? reach : 0;
+    return is_plain || levels_many(rounding, reach) ? Noise{reach, own.is_clearly_noise()} : Noise{};
   }
 
   /// Scatter that gathers in places, as where a table was pieced together. The largest differences bound it,
@@ -279,9 +294,10 @@ Scatter find_scatter(std::span<const std::vector<Point3>> sections, double round
     step = wider;
   }
   const ScatterFinder finder(spaced_by(sections, step), count);
-  const double even = finder.even_noise(least, cap);
-  const double reach = std::max(even, finder.patches(std::max(least, even), cap));
-  if (reach > least) return {reach, std::max(rounding, std::min(reach, cap))};
+  const Noise even = finder.even_noise(least, cap);
+  const double reach = std::max(even.reach, finder.patches(std::max(least, even.reach), cap));
+  const double most = even.is_clear ? kMostClearScatter * size : cap;
+  if (reach > least) return {reach, std::max(rounding, std::min(reach, most))};
   return {0, rounding};
 }
 

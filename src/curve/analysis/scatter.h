@@ -7,13 +7,15 @@
 
 namespace fairloft {
 
-/// No tolerance that is chosen for the user is over this share of the points' extent.
+/// No tolerance that is chosen for the user is over this share of the points' extent,
 inline constexpr double kMostOwnTolerance = 1e-4;
+/// or over this one, where many points clearly show noise on all of them.
+inline constexpr double kMostClearScatter = 1e-3;
 
 struct Scatter {
   /// How far the points stray from a smooth curve, hardly one excepted; 0 if their rounding explains it.
   double reach = 0;
-  /// The rounding, or as much of the reach as kMostOwnTolerance allows.
+  /// The rounding, or as much of the reach as those shares allow.
   double tolerance = 0;
 };
 
