@@ -29,7 +29,8 @@ struct LoftChoices {
   bool surface_only = false;
   std::vector<std::string> guides{};
   std::string kinks = "auto";
-  std::string span = "fair";
+  /// Empty for what the file states, or else fair.
+  std::string span{};
   std::string tip = "flat";
   std::string mirror{};
   int max_poles = 0;

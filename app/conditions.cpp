@@ -97,7 +97,13 @@ FairOptions options_for(const PointSet& section, const ShapeOptions& shape, Fair
     std::vector<size_t>& corners = options.corners.emplace(section.points.size());
     std::iota(corners.begin(), corners.end(), 0);
   }
-  if (!options.corners) options.corners = section.corners;
+  if (!options.corners && section.corners) {
+    std::vector<size_t>& corners = options.corners.emplace(*section.corners);
+    // A straight line closes what is stated to be open.
+    if (section.closure == Closure::kOpen && options.closure == Closure::kClosed)
+      corners.insert(corners.end(), {0, section.points.size() - 1});
+  }
+  if (options.closure == Closure::kAuto) options.closure = section.closure;
   if (!section.drawn) return options;
   const Drawn& drawn = *section.drawn;
   const auto is_shaped = [&](size_t point) {

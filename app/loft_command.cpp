@@ -12,10 +12,10 @@ namespace fairloft::app {
 
 namespace {
 
-/// That which is asked for, or else that on which the drawings of all sections agree.
+/// That which is asked for, or else that on which the drawings or remarks of all sections agree.
 Closure closure_of(const std::vector<PointSet>& sections, const ShapeOptions& shape) {
   const auto own = [](const PointSet& section) {
-    return section.drawn ? section.drawn->closure : Closure::kAuto;
+    return section.drawn ? section.drawn->closure : section.closure;
   };
   const Closure first = own(sections.front());
   const bool agree = std::ranges::count(sections, first, own) == std::ssize(sections);
@@ -43,10 +43,11 @@ std::optional<std::vector<size_t>> corners_of(const PointSet& section, const Sha
 
 LoftOptions loft_options(const LoftDocument& document, const ShapeOptions& shape,
                          const LoftChoices& choices) {
+  const Structure stated = stated_structure(document.sections);
   LoftOptions options{.closure = closure_of(document.sections, shape),
                       .cap = !choices.surface_only,
-                      .kinks = kinks_of(choices.kinks, "section"),
-                      .straight = choices.span == "straight",
+                      .kinks = choices.kinks == "auto" ? stated.kinks : kinks_of(choices.kinks, "section"),
+                      .straight = choices.span.empty() ? stated.straight : choices.span == "straight",
                       .round_tip = choices.tip == "round",
                       .max_poles = choices.max_poles};
   if (!choices.mirror.empty()) options.mirror = kAxes.at(choices.mirror.front() - 'x');
@@ -54,6 +55,12 @@ LoftOptions loft_options(const LoftDocument& document, const ShapeOptions& shape
   const FairOptions asked = fair_options(shape, {}, document);
   for (const PointSet& section : document.sections)
     options.corners.push_back(corners_of(section, shape, asked));
+  if (options.mirror && stated.closure == Closure::kOpen) {
+    // What is stated of the halves says nothing of how they meet.
+    options.closure = shape.closure();
+    for (size_t j = 0; j < document.sections.size() && shape.corners == "auto"; ++j)
+      options.corners[j] = corners_of_half(document.sections[j], *options.mirror, document.point_tolerance);
+  }
   return options;
 }
 
@@ -109,6 +116,7 @@ Outcome run_loft(const CommonOptions& common, const ShapeOptions& shape, const L
   options.point_tolerance = document.point_tolerance;
   document.guides = options.guides;
   document.mirror = options.mirror;
+  document.is_ruled = options.straight;
   try {
     document.loft = loft(sections, options);
   } catch (const Error& error) {

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "curve/contour.h"
+#include "curve/corners.h"
+#include "geometry/polygon.h"
 #include "io/text/number.h"
 
 namespace fairloft::app {
@@ -28,6 +31,22 @@ std::optional<std::vector<size_t>> kinks_of(const std::string& option, std::stri
     if (option != "none") kinks.push_back(parse_point_number(word, "--kinks", noun));
   }
   return kinks;
+}
+
+std::optional<std::vector<size_t>> corners_of_half(const PointSet& half, Point3 mirror, double tolerance) {
+  if (!half.corners) return std::nullopt;
+  std::vector<size_t> corners = *half.corners;
+  const size_t last = half.points.size() - 1;
+  const double same = std::max(tolerance, kNegligible * extent(half.points));
+  for (const size_t end : {size_t{0}, last}) {
+    std::vector<Point3> whole = half.points;
+    if (end == 0) std::ranges::reverse(whole);
+    for (size_t i = last; i-- > 0;) whole.push_back(whole[i] - 2 * dot(whole[i], mirror) * mirror);
+    if (std::abs(dot(half.points[end], mirror)) > same ||
+        std::ranges::count(find_corners(whole, false, tolerance), static_cast<int>(last)) > 0)
+      corners.push_back(end);
+  }
+  return corners;
 }
 
 std::optional<EdgeThickness> edge_option(const std::string& option, Unit bare) {

@@ -15,6 +15,10 @@ std::string add_guides(Document& document, LoftOptions& options, const CommonOpt
 /// The indices that --kinks gives, unless it is auto. `noun` is what it counts.
 std::optional<std::vector<size_t>> kinks_of(const std::string& option, std::string_view noun);
 
+/// The corners that are stated for an open half of a section, and those of its ends that are corners of the
+/// whole. `mirror` is the unit normal of the plane.
+std::optional<std::vector<size_t>> corners_of_half(const PointSet& half, Point3 mirror, double tolerance);
+
 /// That of --te-thickness, if it is given. Throws Error.
 std::optional<EdgeThickness> edge_option(const std::string& option, Unit bare);
 

@@ -143,16 +143,20 @@ Shape read_shape(Document& document, const std::vector<std::string>& paths, cons
   if (paths.size() == 1 && is_cad_file(paths.front())) return cad_shape(document, paths.front(), common);
   Document read = read_inputs(paths, common, {.expect_sections = paths.size() == 1, .is_cloud = true});
   Shape shape{read.inputs.front().file.name};
+  std::vector<PointSet> stated;
   for (Input& input : read.inputs) {
     if (!input.file.triangles.empty() && paths.size() > 1)
       throw Error(input.file.name + ": a mesh must be the only file");
-    for (PointSet& section : input.file.sections)
-      shape.sections.push_back(std::move(std::exchange(section, {}).points));
+    for (PointSet& section : input.file.sections) {
+      shape.sections.push_back(std::exchange(section.points, {}));
+      stated.push_back(std::exchange(section, {}));
+    }
     shape.triangles = std::exchange(input.file.triangles, {});
     shape.rounding = std::max(shape.rounding, input.file.rounding);
     shape.states_tolerance = shape.states_tolerance || input.file.stated_tolerance;
     document.inputs.push_back(std::move(input));
   }
+  shape.structure = stated_structure(stated);
   return shape;
 }
 
@@ -209,8 +213,9 @@ NominalShape nominal_of(const Shape& shape, const SliceChoices& choices, Documen
       nominal.faces = prism_of(pieces, 0.1 * extent(nominal.loops.front()) * *nominal.normal);
       return;
     }
-    const Loft blade =
-        loft(shape.sections, {.point_tolerance = tolerance, .closure = Closure::kClosed, .cap = with_caps});
+    LoftOptions options = shape.structure.told_to({.point_tolerance = tolerance, .cap = with_caps});
+    options.closure = Closure::kClosed;
+    const Loft blade = loft(shape.sections, options);
     for (const double v : blade.stations) nominal.loops.push_back(dense_loop(section_of(blade, v)));
     nominal.faces = meshed_faces(blade);
     if (with_caps)

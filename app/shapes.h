@@ -12,6 +12,8 @@ struct Shape {
   /// As they are parted in the files, whether in order or not. Of a mesh or a CAD model, one with its
   /// vertices.
   std::vector<std::vector<Point3>> sections{};
+  /// What the files state of them.
+  Structure structure{};
   std::vector<Triangle> triangles{};
   /// Of a CAD model.
   std::vector<MeshedFace> faces{};

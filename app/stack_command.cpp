@@ -101,12 +101,21 @@ std::vector<StackDocument::Part> with_mirrored(StackDocument::Part part, double 
     throw Error("it reaches across its own mirror; give only one half, or no mirror");
   StackDocument::Part image = part;
   std::ranges::reverse(image.placed);
+  image.structure = part.structure.reversed(part.placed.size());
   for (std::vector<Point3>& section : image.placed) {
     for (Point3& point : section) point = image_in(point, mirror_y);
   }
   const std::vector<Point3>& root = part.placed.front();
   if (root.size() > 1 && std::ranges::count(root, 0, side_of) == std::ssize(root)) {
     image.lofted.loft = with_image(part.lofted.loft, mirror_y);
+    Structure& whole = image.structure;
+    whole.corners.insert(whole.corners.end(), part.structure.corners.begin() + 1,
+                         part.structure.corners.end());
+    const size_t middle = part.placed.size() - 1;
+    std::vector<size_t> kinks{middle};
+    for (const size_t kink : part.structure.kinks.value_or(std::vector<size_t>()))
+      kinks.insert(kinks.end(), {middle - kink, middle + kink});
+    whole.kinks = kinks;
     image.placed.insert(image.placed.end(), part.placed.begin() + 1, part.placed.end());
     image.making = "both halves, each of " + part.making;
     return {image};
@@ -129,6 +138,7 @@ std::vector<StackDocument::Part> parts_of(const Planform& planform, const StackD
   options.round_tip = choices.loft.tip == "round";
   options.max_poles = choices.loft.max_poles;
   StackDocument::Part part{{{planform.name}}, making_of(planform, stack), {}, stack.sections};
+  part.structure = {options.closure, options.corners, options.kinks, options.straight};
   LoftDocument& lofted = part.lofted;
   lofted.point_tolerance = options.point_tolerance;
   lofted.guides = options.guides;

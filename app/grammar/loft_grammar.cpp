@@ -71,7 +71,7 @@ void add_loft_commands(Grammar& grammar) {
   loft.add_option("--kinks", chosen->loft.kinks, "Sections at which the surface may fold. Default: auto")
       ->type_name("auto|none|I,J");
   add_choice(loft, "--span", chosen->loft.span, {"fair", "straight"},
-             "How the sections are joined. Default: fair");
+             "How the sections are joined. Default: fair, or as the file states");
   add_choice(loft, "--mirror", chosen->loft.mirror, {"x", "y", "z"},
              "The sections are halves; this coordinate changes sign");
   add_surface_choices(loft, chosen->loft);

@@ -23,7 +23,7 @@ def loft(sections: Sections, point_tol: Length | None = None, *, guides: Section
         closed: Whether each section's last point joins its first. Default: as most look.
         corners: The points of every section that creases run through. Default: they are found.
         kinks: The sections at which the surface may fold. Default: they are found.
-        span: "straight" joins the sections by ruled faces. Default: "fair".
+        span: "straight" joins the sections by ruled faces. Default: "fair", or as a file states.
         tip: "round" adds a dome beyond the last section. Default: "flat".
         mirror: The sections are halves, and this coordinate changes sign.
         surface: Leaves closed sections without caps.

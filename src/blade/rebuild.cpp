@@ -18,8 +18,10 @@ using Sections = std::vector<std::vector<Point3>>;
 Rebuilt through(const Sections& sections, const JoinOptions& options) {
   Rebuilt result{.loft = {}, .points = sections};
   if (sections.size() > 1) {
-    const Loft& blade = result.loft.emplace(
-        loft(sections, {options.point_tolerance, Closure::kClosed, options.find_corners}));
+    const Loft& blade = result.loft.emplace(loft(sections, {.point_tolerance = options.point_tolerance,
+                                                            .closure = Closure::kClosed,
+                                                            .find_corners = options.find_corners,
+                                                            .kinks = std::vector<size_t>()}));
     for (const double v : blade.stations) result.sections.push_back(section_of(blade, v));
     std::tie(result.curvature_extrema, result.max_distance, result.within_tolerance, result.notes) =
         std::tie(blade.section_extrema, blade.max_distance, blade.within_tolerance, blade.notes);

@@ -51,6 +51,22 @@ std::vector<Point3> PointFile::all_points() const {
   return points;
 }
 
+Structure stated_structure(std::span<const PointSet> sections) {
+  Structure structure{.straight = std::ranges::all_of(sections, &PointSet::is_ruled)};
+  for (const Closure closure : {Closure::kOpen, Closure::kClosed}) {
+    if (std::ranges::count(sections, closure, &PointSet::closure) == std::ssize(sections))
+      structure.closure = closure;
+  }
+  std::vector<size_t> kinks;
+  for (size_t j = 0; j < sections.size(); ++j) {
+    structure.corners.push_back(sections[j].corners);
+    if (sections[j].is_kink.value_or(false)) kinks.push_back(j);
+  }
+  if (std::ranges::all_of(sections, [](const PointSet& section) { return section.is_kink.has_value(); }))
+    structure.kinks = kinks;
+  return structure;
+}
+
 std::string_view cad_format_of(std::string_view bytes) {
   constexpr std::string_view kFirstCard = "S      1";
   if (bytes.substr(0, 40).find("ISO-10303") != std::string_view::npos) return "STEP";

@@ -2,12 +2,14 @@
 
 #include <filesystem>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "fairloft/curve.h"
 #include "geometry/mesh.h"
+#include "geometry/structure.h"
 #include "io/text/units.h"
 
 namespace fairloft {
@@ -31,9 +33,16 @@ struct PointSet {
   std::vector<Point3> points;
   std::vector<size_t> lines;
   std::optional<Drawn> drawn{};
-  /// The indices of the points that a column `corner` marks, if the table has one.
+  /// The indices of the points that a column `corner` or a remark marks, if the table has either.
   std::optional<std::vector<size_t>> corners{};
+  /// As the file's remarks state them.
+  Closure closure = Closure::kAuto;
+  std::optional<bool> is_kink{};
+  bool is_ruled = false;
 };
+
+/// What their files state. Beyond the corners, that counts only if it is stated for all of them alike.
+Structure stated_structure(std::span<const PointSet> sections);
 
 /// A file of points, in its own unit, and how it was understood.
 struct PointFile {
@@ -77,6 +86,8 @@ struct ReadOptions {
   bool is_cloud = false;
   /// Whether the first and the last section may be a single point.
   bool may_end_in_points = false;
+  /// Whether the text is only the start of its file, so that no remark on the sections can be checked.
+  bool is_excerpt = false;
 };
 
 /// "STEP" or "IGES" if a file starts like one; else nothing.

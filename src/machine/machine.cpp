@@ -69,8 +69,12 @@ void put_in_order(MachineSpec& spec) {
   const auto off_hub = [&](const std::vector<Point3>& section) {
     return std::abs(bearing(spec.hub, meridional_of(section, spec.axis)).first);
   };
-  for (MachineSpec::Sections& sections : spec.blades) {
-    if (off_hub(sections.front()) > off_hub(sections.back())) std::ranges::reverse(sections);
+  spec.structures.resize(spec.blades.size());
+  for (size_t k = 0; k < spec.blades.size(); ++k) {
+    MachineSpec::Sections& sections = spec.blades[k];
+    if (off_hub(sections.front()) <= off_hub(sections.back())) continue;
+    std::ranges::reverse(sections);
+    spec.structures[k] = spec.structures[k].reversed(sections.size());
   }
   if (spec.shroud.empty()) spec.shroud = tip_envelope(spec);
   check(spec.shroud, "shroud");
@@ -280,7 +284,7 @@ Machine build_machine(MachineSpec spec, std::vector<Loft> lofts) {
     if (!lofts[k].faces.empty()) return;
     lofts[k] = naming(blade_name(k), [&] {
       return loft(spec.blades[k],
-                  {.point_tolerance = spec.point_tolerance, .closure = Closure::kClosed, .cap = false});
+                  spec.structure_of(k).told_to({.point_tolerance = spec.point_tolerance, .cap = false}));
     });
   });
   report_progress("Fitting the blades to the walls");

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "geometry/axis.h"
+#include "geometry/structure.h"
 
 namespace fairloft {
 
@@ -43,6 +44,8 @@ struct MachineSpec {
   std::vector<Point2> cover{};
   /// The main blade, and then any splitters.
   std::vector<Sections> blades{};
+  /// What is known of the sections of the first so many blades.
+  std::vector<Structure> structures{};
   double point_tolerance = 0;
   double tip_clearance = 0;
   double root_fillet = 0;
@@ -52,6 +55,13 @@ struct MachineSpec {
   std::optional<OperatingPoint> flow{};
 
   [[nodiscard]] double pitch() const { return 2 * kPi / blade_count; }
+  /// A blade is closed, and has no kinks but those that are stated.
+  [[nodiscard]] Structure structure_of(size_t blade) const {
+    Structure structure = blade < structures.size() ? structures[blade] : Structure{};
+    structure.closure = Closure::kClosed;
+    if (!structure.kinks) structure.kinks.emplace();
+    return structure;
+  }
 };
 
 }  // namespace fairloft

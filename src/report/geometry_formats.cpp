@@ -2,12 +2,16 @@
 
 #include <fmt/core.h>
 
+#include "curve/contour.h"
 #include "geometry/polygon.h"
 #include "geometry/trace.h"
 #include "io/write/dxf.h"
+#include "surface/quality.h"
 
 namespace fairloft {
 namespace {
+
+constexpr double kLeastCorner = 1e-4;
 
 double turn_from(const BSplineCurve& before, const BSplineCurve& after) {
   const Point3 arriving = before.poles.back() - before.poles[before.poles.size() - 2];
@@ -42,6 +46,23 @@ std::vector<Point3> with_enough_sides(const std::vector<Point3>& run) {
   return points;
 }
 
+bool is_line(const BSplineCurve& piece) {
+  return std::ranges::all_of(piece.poles, [&](Point3 pole) {
+    return distance_to_segment(pole, piece.poles.front(), piece.poles.back()) <=
+           kNegligible * extent(piece.poles);
+  });
+}
+
+/// Finds rising indices of the `fewer` points among `more`, which holds those in their order.
+void renumber(std::vector<size_t>& indices, const std::vector<Point3>& fewer,
+              const std::vector<Point3>& more) {
+  auto from = more.begin();
+  for (size_t& index : indices) {
+    from = std::find_if(from, more.end(), [&](Point3 point) { return norm(point - fewer[index]) == 0; });
+    index = from - more.begin();
+  }
+}
+
 }  // namespace
 
 std::string dxf_of(const CadModel& model) {
@@ -68,8 +89,33 @@ double mesh_tolerance(const Loft& loft, std::optional<double> given) {
   return given.value_or(kShareOfFace * size);
 }
 
+void add_traced_section(PointSeries& series, const std::vector<Spline3>& pieces, double tolerance) {
+  std::vector<Point3>& points = series.sections.emplace_back();
+  std::vector<size_t> corners;
+  for (size_t k = 0; k < pieces.size(); ++k) {
+    const BSplineCurve before = to_curve(pieces[(k > 0 ? k : pieces.size()) - 1]);
+    const BSplineCurve own = to_curve(pieces[k]);
+    if ((k > 0 || series.structure.closure == Closure::kClosed) &&
+        (turn_from(before, own) >= kLeastCorner || is_line(before) || is_line(own)))
+      corners.push_back(k > 0 ? points.size() - 1 : 0);
+    extend(points, pieces[k], tolerance);
+  }
+  series.structure.corners.emplace_back(std::move(corners));
+}
+
+void add_traced_sections(PointSeries& series, const Loft& loft, double tolerance) {
+  series.structure.closure = loft.closed ? Closure::kClosed : Closure::kOpen;
+  std::vector<size_t> kinks;
+  for (size_t j = 0; j < loft.stations.size(); ++j) {
+    add_traced_section(series, drawn_section(loft, loft.stations[j]), tolerance);
+    if (series.sections.back().empty())
+      series.sections.back() = {section_of(loft, loft.stations[j]).front().poles.front()};
+    if (j < loft.sources.size() && std::ranges::count(loft.kinks, loft.sources[j]) > 0) kinks.push_back(j);
+  }
+  series.structure.kinks = kinks;
+}
+
 PointSeries with_corners(PointSeries series, const std::vector<BSplineCurve>& pieces) {
-  constexpr double kLeastCorner = 1e-4;
   auto piece = pieces.begin();
   for (const std::vector<Point3>& points : series.sections) {
     std::vector<SeriesCorner>& corners = series.corners.emplace_back();
@@ -105,6 +151,7 @@ PointSeries with_evident_corners(PointSeries series, double tolerance) {
     turns.push_back(seam);
     const std::vector<std::vector<Point3>> runs = smooth_runs(series, j);
     std::vector<Point3>& points = series.sections[j];
+    const std::vector<Point3> fewer = points;
     points.resize(1);
     for (size_t k = 0; k < runs.size(); ++k) {
       std::vector<Point3> run = with_enough_sides(runs[k]);
@@ -114,6 +161,9 @@ PointSeries with_evident_corners(PointSeries series, double tolerance) {
       }
       points.insert(points.end(), run.begin() + 1, run.end());
     }
+    if (j >= series.structure.corners.size()) continue;
+    if (std::optional<std::vector<size_t>>& stated = series.structure.corners[j])
+      renumber(*stated, fewer, points);
   }
   series.corners.clear();
   return series;

@@ -17,6 +17,13 @@ double mesh_tolerance(const Loft& loft, std::optional<double> given);
 /// Continues a polyline along a clamped spline that starts where it ends.
 void extend(std::vector<Point3>& polyline, const Spline3& spline, double tolerance);
 
+/// Adds a section as a polyline along its pieces, and states its corners: where the tangent jumps, and where
+/// a line ends.
+void add_traced_section(PointSeries& series, const std::vector<Spline3>& pieces, double tolerance);
+
+/// The same for all sections of a loft, with its closure and its kinks.
+void add_traced_sections(PointSeries& series, const Loft& loft, double tolerance);
+
 /// Finds the corners of a series that runs along these pieces.
 PointSeries with_corners(PointSeries series, const std::vector<BSplineCurve>& pieces);
 

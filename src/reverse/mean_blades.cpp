@@ -74,6 +74,8 @@ void add_root_points(const BladeNet& net, const BladeSpace& space, const std::ve
   }
 }
 
+int steps_in(const BladeNet& net, int span) { return net.round.is_base(span) ? 1 : 2; }
+
 }  // namespace
 
 MeanBlades fit_mean_blades(const BladeSpace& space, const std::vector<std::vector<BladePoint>>& kinds,
@@ -126,13 +128,12 @@ MeanBlades fit_mean_blades(const BladeSpace& space, const std::vector<std::vecto
 
 std::vector<std::vector<Point3>> sections_of(const BladeNet& net, const BladeSpace& space, const Axis& axis,
                                              std::optional<int> count) {
-  constexpr int kPerSpan = 2;
   std::vector<std::vector<Point3>> sections;
   for (const double span : count ? even_breaks(0, 1, *count - 1) : net.across.breaks()) {
     std::vector<Point3>& section = sections.emplace_back();
     std::vector<Point2> places;
     for (int k = 0; k < count_of(net.round.spans()); ++k) {
-      const int steps = net.round.is_base(k) ? 1 : kPerSpan;
+      const int steps = steps_in(net, k);
       for (int step = 0; step < steps; ++step)
         places.push_back(net.at(k, static_cast<double>(step) / steps, span));
     }
@@ -143,6 +144,15 @@ std::vector<std::vector<Point3>> sections_of(const BladeNet& net, const BladeSpa
     for (const Point2 place : places) section.push_back(space.point(place, span, axis));
   }
   return sections;
+}
+
+std::vector<size_t> section_corners(const BladeNet& net) {
+  std::vector<size_t> corners;
+  size_t point = 0;
+  for (int k = 0; k < count_of(net.round.spans()); point += steps_in(net, k++)) {
+    if (net.round.is_base(k)) corners.insert(corners.end(), {point, point + 1});
+  }
+  return corners;
 }
 
 }  // namespace fairloft

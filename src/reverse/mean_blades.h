@@ -32,4 +32,7 @@ MeanBlades fit_mean_blades(const BladeSpace& space, const std::vector<std::vecto
 std::vector<std::vector<Point3>> sections_of(const BladeNet& net, const BladeSpace& space, const Axis& axis,
                                              std::optional<int> count);
 
+/// Those of each of these loops: the ends of the bases of blunt edges.
+std::vector<size_t> section_corners(const BladeNet& net);
+
 }  // namespace fairloft

@@ -160,6 +160,7 @@ ReversedWheel wheel_of(const PlacedWheel& placed, const Survey& survey, const Re
   for (const BladeNet& net : mean.nets) {
     spec.blades.push_back(naming(blade_name(spec.blades.size()),
                                  [&] { return sections_of(net, space, placed.axis, options.sections); }));
+    spec.structures.emplace_back().corners.assign(spec.blades.back().size(), section_corners(net));
     result.blunt.push_back(survey.turned({net.round.is_blunt(0), net.round.is_blunt(1)}));
   }
   spec.point_tolerance = options.point_tolerance.value_or(

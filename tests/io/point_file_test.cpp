@@ -1,5 +1,6 @@
 #include "io/point_file.h"
 
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include "io/text/text.h"
@@ -25,6 +26,57 @@ TEST(PointFile, ReadsASeligAirfoilWithItsDomainLineAndProse) {
   EXPECT_EQ(file.title, "NACA 0012");
   EXPECT_EQ(file.sections.at(0).lines, (std::vector<size_t>{3, 4, 5, 6, 7}));
   EXPECT_EQ(file.skipped_lines, (std::vector<size_t>{2, 9}));
+}
+
+using Indices = std::vector<size_t>;
+
+PointSeries three_triangles(const Structure& structure) {
+  PointSeries series{.title = "", .sections = {}, .unit = {}, .structure = structure};
+  for (const double z : {0, 1, 2}) series.sections.push_back({{0, 0, z}, {4, 0, z}, {0, 3, z}, {0, 0, z}});
+  return series;
+}
+
+TEST(PointFile, GivesBackTheStructureThatWasWritten) {
+  for (const Structure& written :
+       {Structure{Closure::kClosed, {Indices{0, 1, 2}, Indices{}, std::nullopt}, Indices{1}, true},
+        Structure{Closure::kOpen, {std::nullopt, Indices{1}, Indices{}}, Indices{}, false},
+        Structure{Closure::kAuto, {3, std::nullopt}, std::nullopt, false}}) {
+    for (const auto text_of : {txt_of, csv_of}) {
+      const PointFile file = read(text_of(three_triangles(written)));
+      const Structure found = stated_structure(file.sections);
+      EXPECT_EQ(std::tie(found.closure, found.corners, found.kinks, found.straight),
+                std::tie(written.closure, written.corners, written.kinks, written.straight));
+      EXPECT_EQ(file.all_points().size(), 12);
+      EXPECT_TRUE(file.notes.empty() && file.skipped_lines.empty());
+    }
+  }
+}
+
+TEST(PointFile, ReadsRemarksAsPeopleAndSpreadsheetsWriteThem) {
+  const PointFile file = read(
+      "x,y,z\n# Span: 1200 mm,,\n# Loft of a wing: draft\n#LOFT CLOSURE : Open,,\n\"# Loft corners: 3, "
+      "2\",,\n0,0,0\n4,0,0\n4,3,0\n8,3,0\n");
+  EXPECT_EQ(file.sections.at(0).closure, Closure::kOpen);
+  EXPECT_EQ(file.sections.at(0).corners, (Indices{1, 2}));
+}
+
+TEST(PointFile, RefusesABadRemarkWithItsLine) {
+  const std::string points = "0 0 0\n4 0 0\n0 3 0\n";
+  for (const auto& [remark, cause] : std::vector<std::pair<std::string, std::string>>{
+           {"closure: yes", "takes closed or open"},
+           {"closure: open", "disagrees with an earlier line"},
+           {"span: ruled", "takes straight or fair"},
+           {"corners:", "points from 1 to 3"},
+           {"corners: 0", "points from 1 to 3"},
+           {"corners: 4", "points from 1 to 3"},
+           {"corners: 1.5", "points from 1 to 3"},
+           {"corners: 1 of 4", "is for 4 points, but there are 3"},
+           {"kinks: 2", "sections from 1 to 1"}}) {
+    const std::string before = remark == "closure: open" ? "# Loft closure: closed" : "# A title";
+    const std::string said = refusal(fmt::format("{}\n# Loft {}\n{}", before, remark, points));
+    EXPECT_TRUE(said.starts_with("in.txt, line 2:") && said.find(cause) != std::string::npos) << said;
+  }
+  EXPECT_TRUE(refusal(points + "# Loft corners: 1\n").starts_with("in.txt, line 4:"));
 }
 
 TEST(PointFile, TakesColumnsAndUnitFromTheHeader) {

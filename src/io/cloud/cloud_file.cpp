@@ -107,7 +107,9 @@ PointFile long_table(std::string_view bytes, const std::string& name, const Read
   } catch (const Error& error) {
     throw Error(printable(name) + ": " + error.what());
   }
-  PointFile file = parse_point_file(blocks.front().text, name, options);
+  ReadOptions of_start = options;
+  of_start.is_excerpt = true;
+  PointFile file = parse_point_file(blocks.front().text, name, of_start);
   if (!file.format.starts_with("table")) return parse_point_file(bytes, name, options);
   blocks.front().points = file.all_points();
   for_each_index(blocks.size() - 1,

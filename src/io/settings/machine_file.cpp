@@ -108,10 +108,12 @@ class MachineReader {
   }
 
   void add_blade(const std::vector<PointFile>& files) {
+    std::vector<PointSet> given;
+    for (const PointFile& file : files)
+      std::ranges::move(taken(file, true).sections, std::back_inserter(given));
     MachineSpec::Sections& sections = spec().blades.emplace_back();
-    for (const PointFile& file : files) {
-      for (const PointSet& section : taken(file, true).sections) sections.push_back(section.points);
-    }
+    for (const PointSet& section : given) sections.push_back(section.points);
+    spec().structures.push_back(stated_structure(given));
   }
 
   std::vector<Point2> wall_in(PointFile file) {
@@ -215,8 +217,11 @@ class MachineReader {
       throw Error(profile.name + ": the blades of a set must have the same number of sections");
     add_blade({profile});
     const MachineSpec::Sections all = std::exchange(spec().blades, {}).front();
-    for (auto first = all.begin(); first != all.end(); first += static_cast<std::ptrdiff_t>(count))
+    const Structure structure = std::exchange(spec().structures, {}).front();
+    for (auto first = all.begin(); first != all.end(); first += static_cast<std::ptrdiff_t>(count)) {
       spec().blades.emplace_back(first, first + static_cast<std::ptrdiff_t>(count));
+      spec().structures.push_back(structure.part(first - all.begin(), count));
+    }
   }
 
   void read_geomturbo(const std::string& text) {

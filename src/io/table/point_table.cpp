@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "io/table/columns.h"
+#include "io/table/loft_remarks.h"
 #include "io/table/remarks.h"
 #include "io/table/stray_rows.h"
 #include "io/text/text.h"
@@ -94,6 +95,7 @@ class TableReader {
     for (size_t i = 0; i < first_; ++i) read_title_unit(file_, rows_[i]);
     if (options.expect_sections) find_sections(options);
     if (columns.corner()) hand_out_corners();
+    if (!options.is_excerpt) read_loft_remarks(file_, rows_);
   }
 
  private:

@@ -51,9 +51,12 @@ FileSet machine_files(const MachineSpec& spec, const fs::path& path) {
   }
   constexpr std::array kKeys{"blade", "splitter", "splitter_2"};
   if (spec.blades.size() > kKeys.size()) throw Error("a machine file holds two kinds of splitter at most");
-  for (size_t k = 0; k < spec.blades.size(); ++k)
+  for (size_t k = 0; k < spec.blades.size(); ++k) {
+    const PointSeries series{
+        .title = "", .sections = spec.blades[k], .unit = {}, .structure = spec.structure_of(k)};
     text += fmt::format("{} = \"{}\"\n", kKeys[k],
-                        add_beside(files, kKeys[k] + std::string(".txt"), txt_of({"", spec.blades[k], {}})));
+                        add_beside(files, kKeys[k] + std::string(".txt"), txt_of(series)));
+  }
   text += fmt::format("point_tolerance = {}\ntip_clearance = {}\nroot_fillet = {}\nbore_diameter = {}\n",
                       spec.point_tolerance, spec.tip_clearance, spec.root_fillet, spec.bore_diameter);
   if (spec.back_thickness) text += fmt::format("back_thickness = {}\n", *spec.back_thickness);

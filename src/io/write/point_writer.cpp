@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <set>
 #include <utility>
 
 #include "fairloft/error.h"
@@ -26,10 +27,27 @@ std::string rows_of(const PointSeries& series, const std::vector<Point3>& points
   return text;
 }
 
-std::string sections_text(const PointSeries& series, char separator) {
+/// Parted by spaces, so that the line is one cell of a CSV file.
+std::string numbers_text(const std::vector<size_t>& indices, size_t count) {
   std::string text;
+  for (const size_t index : std::set(indices.begin(), indices.end())) text += fmt::format("{} ", index + 1);
+  return indices.empty() ? "none" : fmt::format("{}of {}", text, count);
+}
+
+std::string structure_remarks(const Structure& structure, size_t sections) {
+  std::string text;
+  if (structure.closure != Closure::kAuto)
+    text += fmt::format("# Loft closure: {}\n", structure.closure == Closure::kClosed ? "closed" : "open");
+  if (structure.kinks) text += fmt::format("# Loft kinks: {}\n", numbers_text(*structure.kinks, sections));
+  return structure.straight ? text + "# Loft span: straight\n" : text;
+}
+
+std::string sections_text(const PointSeries& series, char separator, const Structure& structure = {}) {
+  std::string text = structure_remarks(structure, series.sections.size());
   for (size_t j = 0; j < series.sections.size(); ++j) {
     if (series.sections.size() > 1) text += fmt::format("# section {}\n", j + 1);
+    if (const std::optional<std::vector<size_t>> corners = structure.corners_of(j))
+      text += fmt::format("# Loft corners: {}\n", numbers_text(*corners, series.sections[j].size()));
     text += rows_of(series, series.sections[j], separator);
   }
   return text;
@@ -66,12 +84,14 @@ std::string remarks_of(const PointSeries& series) {
                      series.tolerance / series.unit.millimetres);
 }
 
-std::string txt_of(const PointSeries& series) { return remarks_of(series) + sections_text(series, ' '); }
+std::string txt_of(const PointSeries& series) {
+  return remarks_of(series) + sections_text(series, ' ', series.structure);
+}
 
 std::string csv_of(const PointSeries& series) {
   const std::string_view unit = series.unit.name;
   return fmt::format("x_{0},y_{0}{1}\n", unit, series.dimension > 2 ? fmt::format(",z_{}", unit) : "") +
-         (series.tolerance == 0 ? "" : remarks_of(series)) + sections_text(series, ',');
+         (series.tolerance == 0 ? "" : remarks_of(series)) + sections_text(series, ',', series.structure);
 }
 
 std::string dat_of(const PointSeries& series) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "fairloft/spline.h"
+#include "geometry/structure.h"
 #include "io/text/units.h"
 
 namespace fairloft {
@@ -27,6 +28,8 @@ struct PointSeries {
   std::vector<std::vector<SeriesCorner>> corners{};
   /// Whether the points stand only for the lines between them, so that more may be put in.
   bool is_polyline = true;
+  /// What a loft of the sections should know. Text and CSV state it.
+  Structure structure{};
 };
 
 /// A section's points from each corner to the next.

@@ -27,9 +27,11 @@ CadModel RebuildDocument::model() const {
 
 PointSeries RebuildDocument::series() const {
   PointSeries result{name, {}, unit()};
-  for (const std::vector<Spline3>& pieces : rebuilt.sections) {
-    result.sections.emplace_back();
-    for (const Spline3& piece : pieces) extend(result.sections.back(), piece, tolerance());
+  result.structure.closure = Closure::kClosed;
+  if (rebuilt.loft) {
+    add_traced_sections(result, *rebuilt.loft, tolerance());
+  } else {
+    add_traced_section(result, rebuilt.sections.front(), tolerance());
   }
   return result;
 }

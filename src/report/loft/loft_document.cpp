@@ -27,13 +27,8 @@ CadModel LoftDocument::model() const {
 }
 
 PointSeries LoftDocument::series() const {
-  PointSeries result{name, std::vector<std::vector<Point3>>(loft.stations.size()), unit()};
-  for (size_t j = 0; j < loft.stations.size(); ++j) {
-    for (const Spline3& piece : drawn_section(loft, loft.stations[j]))
-      extend(result.sections[j], piece, tolerance());
-    if (result.sections[j].empty())
-      result.sections[j] = {section_of(loft, loft.stations[j]).front().poles.front()};
-  }
+  PointSeries result{.title = name, .sections = {}, .unit = unit(), .structure = {.straight = is_ruled}};
+  add_traced_sections(result, loft, tolerance());
   return result;
 }
 

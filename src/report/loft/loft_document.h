@@ -13,6 +13,7 @@ struct LoftDocument : Document {
   std::vector<std::vector<Point3>> guides{};
   /// As in LoftOptions.
   std::optional<Point3> mirror{};
+  bool is_ruled = false;
 
   static std::vector<Format<LoftDocument>> formats();
   [[nodiscard]] std::string summary() const;

@@ -11,6 +11,7 @@ namespace {
 MachineSpec resampled_spec(const Machine& machine) {
   constexpr int kWallSides = 300;
   MachineSpec spec = machine.spec;
+  spec.structures.clear();
   for (const auto& [line, wall] :
        {std::pair(&spec.hub, &machine.hub), std::pair(&spec.shroud, &machine.shroud)}) {
     const Interval bladed = machine.bladed_range(*wall).widened(0.1);

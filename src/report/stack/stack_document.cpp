@@ -39,10 +39,14 @@ CadModel StackDocument::model() const {
 
 PointSeries StackDocument::series() const {
   PointSeries result{.title = name, .sections = {}, .unit = unit(), .is_polyline = false};
+  result.structure.closure = Closure::kClosed;
   for (const Part& part : parts) {
     result.sections.insert(result.sections.end(), part.placed.begin(), part.placed.end());
     result.tolerance = std::max(result.tolerance, part.lofted.point_tolerance);
+    std::ranges::copy(part.structure.corners, std::back_inserter(result.structure.corners));
   }
+  // Several parts are no one loft, and have no kinks or rulings in common.
+  if (parts.size() == 1) result.structure = parts.front().structure;
   return result;
 }
 

@@ -18,6 +18,8 @@ struct StackDocument : Document {
     std::vector<Point2> chords;
     /// Its sections with their mirror images, if it has those.
     std::vector<std::vector<Point3>> placed{};
+    /// Of those.
+    Structure structure{};
   };
 
   std::vector<Part> parts{};
