@@ -99,10 +99,12 @@ void drop_caps(NominalShape& nominal) {
 
 void cut_sections(NominalShape& nominal, const Shape& shape, const Slices& slices) {
   const std::optional<Body> exact = shape.faces.empty() ? std::nullopt : std::optional<Body>(shape.faces);
-  for (const std::vector<Point3>& section : slices.sections) {
+  for (size_t j = 0; j < slices.sections.size(); ++j) {
+    const std::vector<Point3>& section = slices.sections[j];
     if (norm(section.front() - section.back()) > 0) throw Error("its sections are not closed");
     if (!exact) {
-      nominal.loops.push_back(dense_loop(join_section(section, {slices.tolerance, true})));
+      nominal.loops.push_back(
+          dense_loop(join_section(section, {slices.tolerance, true}, slices.structure.corners_of(j))));
       continue;
     }
     std::vector<Point3>& loop = nominal.loops.emplace_back(1, section.front());
@@ -207,7 +209,8 @@ NominalShape nominal_of(const Shape& shape, const SliceChoices& choices, Documen
       throw Error(
           "its points do not go round closed sections in order; 'fairloft slice' puts a cloud into such");
     if (shape.sections.size() == 1) {
-      const std::vector<Spline3> pieces = join_section(shape.sections.front(), {tolerance, true});
+      const std::vector<Spline3> pieces =
+          join_section(shape.sections.front(), {tolerance, true}, shape.structure.corners_of(0));
       nominal.loops = {dense_loop(pieces)};
       nominal.normal = unit(area_vector(nominal.loops.front()));
       nominal.faces = prism_of(pieces, 0.1 * extent(nominal.loops.front()) * *nominal.normal);

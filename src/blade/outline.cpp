@@ -17,9 +17,10 @@ Chart chart_of(const std::vector<Point3>& loop) {
 
 }  // namespace
 
-std::vector<Spline3> join_section(std::span<const Point3> points, const JoinOptions& options) {
+std::vector<Spline3> join_section(std::span<const Point3> points, const JoinOptions& options,
+                                  const std::optional<std::vector<size_t>>& known_corners) {
   FairOptions fair{.point_tolerance = options.point_tolerance, .closure = Closure::kClosed};
-  if (!options.find_corners) fair.corners.emplace();
+  fair.corners = options.find_corners ? known_corners : std::vector<size_t>();
   const FairedCurve curve = fair_contour(read_contour(points, fair));
   std::vector<Spline3> pieces;
   for (const FairedPiece<Point3>& piece : curve.pieces) {

@@ -15,7 +15,8 @@ struct JoinOptions {
 
 /// The fair closed curve through the points as a loft would take it: clamped pieces from corner to corner.
 /// Throws Error.
-std::vector<Spline3> join_section(std::span<const Point3> points, const JoinOptions& options);
+std::vector<Spline3> join_section(std::span<const Point3> points, const JoinOptions& options,
+                                  const std::optional<std::vector<size_t>>& known_corners = {});
 
 /// Points along it, dense enough to measure by. The last repeats the first.
 std::vector<Point3> dense_loop(const std::vector<Spline3>& pieces);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <atomic>
 #include <map>
 
 #include "fairloft/error.h"
@@ -18,11 +19,19 @@ namespace {
 
 using CutsByLevel = std::map<double, CutSection>;
 
+constexpr size_t kMostSlices = 120;
+/// How far a cut moves aside from a hole, in turn, as shares of how far it may.
+constexpr std::array kAsides{0.0, 0.1, -0.1, 0.4, -0.4, 1.0, -1.0};
+
 /// Chooses levels, and cuts a source at them.
 class Slicer {
  public:
-  Slicer(SectionSource& source, const Levels& levels, const SliceOptions& options)
-      : source_(source), levels_(levels), options_(options), stack_(source.silhouettes()) {
+  Slicer(SectionSource& source, const Levels& levels, const SliceOptions& options, size_t input_points)
+      : source_(source),
+        levels_(levels),
+        options_(options),
+        most_(most_work(input_points)),
+        stack_(source.silhouettes()) {
     const double step = source.range().width() / count_of(stack_) * levels.spacing();
     const std::vector<WholeRun> bodies = whole_runs(stack_, step);
     if (bodies.empty()) return;
@@ -35,6 +44,7 @@ class Slicer {
     CutsByLevel cuts = options_.levels.empty() ? even_cuts() : asked_cuts();
     Slices slices = slices_of(cuts);
     if (options_.demand) slices = refined(std::move(cuts), *options_.demand);
+    slices.work.cuts = cuts_tried_;
     const auto [low, high] = std::ranges::minmax(slices.levels);
     const auto is_beyond = [&, range = Interval{low, high}](Point3 point) {
       const double level = levels_.flat(point).z;
@@ -60,6 +70,11 @@ class Slicer {
     return body;
   }
 
+  [[nodiscard]] CutSection cut_at(double level) const {
+    ++cuts_tried_;
+    return source_.cut(level);
+  }
+
   [[nodiscard]] CutsByLevel asked_cuts() const {
     const Interval range = source_.range();
     std::vector<CutSection> sections(options_.levels.size());
@@ -69,7 +84,7 @@ class Slicer {
         throw Error(fmt::format("the level {:.6g} misses it; it reaches from {:.6g} to {:.6g}", level,
                                 range.low, range.high));
       }
-      sections[j] = source_.cut(level);
+      sections[j] = cut_at(level);
     });
     CutsByLevel cuts;
     for (size_t j = 0; j < sections.size(); ++j) cuts[options_.levels[j]] = sections[j];
@@ -80,12 +95,12 @@ class Slicer {
   [[nodiscard]] std::pair<double, CutSection> cut_near(double level, double slack) const {
     std::optional<Error> first;
     std::optional<std::pair<double, CutSection>> over_step;
-    for (const double share : {0.0, 0.1, -0.1, 0.4, -0.4, 1.0, -1.0}) {
+    for (const double share : kAsides) {
       const double moved = level + share * slack;
       if (moved < whole_.low || moved > whole_.high) continue;
       const auto probe = static_cast<size_t>(source_.range().share_of(moved) * count_of(stack_));
       try {
-        CutSection section = source_.cut(moved);
+        CutSection section = cut_at(moved);
         if (stack_[std::min(probe, stack_.size() - 1)].is_section) return {moved, std::move(section)};
         if (!over_step && norm(section.points.front() - section.points.back()) == 0)
           over_step.emplace(moved, std::move(section));
@@ -102,7 +117,7 @@ class Slicer {
     const int count = options_.sections.value_or(kDefaultSections);
     // Where most cuts are no sections, the one in the middle says why.
     if (!body_ || 2 * std::ranges::count(stack_, true, &Silhouette::is_section) < count_of(stack_))
-      static_cast<void>(source_.cut((body_ && is_rooted() ? whole_ : source_.range()).at(0.5)));
+      static_cast<void>(cut_at((body_ && is_rooted() ? whole_ : source_.range()).at(0.5)));
     if (!body_) throw Error("no stretch of it has whole sections; --by, --axis and --at choose other cuts");
     std::vector<std::pair<double, CutSection>> cuts(count);
     for_each_index(count, [&](size_t j) {
@@ -137,6 +152,7 @@ class Slicer {
     }
     const size_t before = cuts.size();
     for (const auto& [high, miss] : worst) {
+      if (cuts.size() >= kMostSlices || cuts_tried_ + kAsides.size() > most_.cuts) break;
       const Interval gap{std::prev(cuts.find(high))->first, high};
       const double share = gap.share_of(miss.second);
       const bool is_at_section = std::min(share, 1 - share) < kNearest;
@@ -151,7 +167,6 @@ class Slicer {
   }
 
   [[nodiscard]] Slices refined(CutsByLevel cuts, const LoftDemand& demand) const {
-    constexpr size_t kMostCuts = 120;
     constexpr double kLeastGain = 0.85;
     const bool is_fixed = !demand.tolerance && (options_.sections || !options_.levels.empty());
     const Witnesses witnesses = source_.witnesses({cuts.begin()->first, cuts.rbegin()->first});
@@ -160,20 +175,26 @@ class Slicer {
     Slices best = slices_of(cuts);
     LoftTrial trial = try_loft(best, witnesses, demand);
     LoftTrial best_trial = trial;
+    SliceWork work{.lofts = 1, .points = point_count(best)};
     // Nobody waits long for sections that were not asked for.
     const size_t most_poles = demand.tolerance ? 100000 : 5000;
     const int patience = demand.tolerance || trial.greatest() > trial.limit ? 3 : 1;
-    for (int idle = 0; !is_fixed && idle < patience && cuts.size() < kMostCuts && trial.poles < most_poles;) {
+    for (int idle = 0;
+         !is_fixed && idle < patience && work.lofts < most_.lofts && trial.poles < most_poles;) {
       const double aim = trial.aim;
       if (best_trial.greatest() <= aim || !add_cuts(cuts, heights, trial, aim)) break;
-      report_progress(fmt::format("Trying {} sections", cuts.size()));
       Slices more = slices_of(cuts);
+      if (work.points + point_count(more) > most_.points) break;
+      ++work.lofts;
+      work.points += point_count(more);
+      report_progress(fmt::format("Trying {} sections", cuts.size()));
       trial = try_loft(more, witnesses, demand);
       const bool gains = trial.greatest() < kLeastGain * best_trial.greatest();
       idle = gains ? 0 : idle + 1;
       if (gains || trial.greatest() <= aim) std::tie(best, best_trial) = std::pair(std::move(more), trial);
     }
     judge_loft(best, best_trial, demand, is_fixed);
+    best.work = work;
     return best;
   }
 
@@ -201,6 +222,9 @@ class Slicer {
   const SectionSource& source_;
   const Levels& levels_;
   const SliceOptions& options_;
+  SliceWork most_;
+  /// Any thread may cut.
+  mutable std::atomic<size_t> cuts_tried_ = 0;
   const std::vector<Silhouette>& stack_;
   std::optional<WholeRun> body_;
   Interval whole_;
@@ -231,7 +255,7 @@ Slices slice_mesh(const Mesh& mesh, const SliceOptions& options) {
   const Skin skin = skin_of(mesh);
   refuse_wheel(skin, options);
   const Levels levels = levels_for(skin, options);
-  return Slicer(*mesh_source(mesh, levels, options.faces), levels, options).slices(skin);
+  return Slicer(*mesh_source(mesh, levels, options.faces), levels, options, mesh.points.size()).slices(skin);
 }
 
 Slices slice_scan(const std::vector<Point3>& points, const SliceOptions& options) {
@@ -244,7 +268,7 @@ Slices slice_scan(const std::vector<Point3>& points, const SliceOptions& options
   refuse_wheel(skin, options);
   if (const size_t parts = count_parts(skin); parts > 1) refuse_several_blades(parts);
   const Levels levels = levels_for(skin, options);
-  Slices slices = Slicer(*scan_source(scan, levels), levels, options).slices(skin);
+  Slices slices = Slicer(*scan_source(scan, levels), levels, options, points.size()).slices(skin);
   slices.outliers = points.size() - scan.points.size();
   return slices;
 }

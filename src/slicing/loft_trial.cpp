@@ -11,9 +11,7 @@
 namespace fairloft {
 namespace {
 
-/// Without a tolerance, sections are added down to this share of their size.
-constexpr double kOwnAim = 3e-3;
-/// A miss of so many times that is gross.
+/// A miss of so many times the own aim is gross.
 constexpr double kGross = 4;
 /// In standard deviations. Sharp edges come out blunter than the noise alone explains.
 constexpr double kNoiseReach = 8;
@@ -55,11 +53,23 @@ double as_stated(double tolerance, const LoftDemand& demand) {
   return std::ceil(tolerance / demand.unit * scale) / scale * demand.unit;
 }
 
-LoftTrial trial_within(double tolerance, const Slices& slices, const Witnesses& witnesses,
-                       const LoftDemand& demand) {
+}  // namespace
+
+size_t point_count(const Slices& slices) {
+  size_t count = 0;
+  for (const std::vector<Point3>& section : slices.sections) count += section.size();
+  return count;
+}
+
+LoftTrial try_loft(Slices& slices, const Witnesses& witnesses, const LoftDemand& demand) {
+  const double own = std::min(slices.tolerance, demand.tolerance.value_or(HUGE_VAL) / 2);
+  const double tolerance = demand.point_tolerance.value_or(as_stated(std::max(own, demand.rounding), demand));
+  slices.tolerance = tolerance;
+  if (slices.sections.size() < 2 || witnesses.points.empty()) return {};
   LoftTrial trial;
   try {
-    const Loft surface = loft(slices.sections, {.point_tolerance = tolerance, .cap = false});
+    const Loft surface =
+        loft(slices.sections, slices.structure.told_to({.point_tolerance = tolerance, .cap = false}));
     if (surface.self_intersects) trial.fault = "it runs into itself";
     trial.distances = distances_to(surface, witnesses);
     for (const BSplineSurface& face : surface.faces)
@@ -79,27 +89,6 @@ LoftTrial trial_within(double tolerance, const Slices& slices, const Witnesses& 
   return trial;
 }
 
-}  // namespace
-
-LoftTrial try_loft(Slices& slices, const Witnesses& witnesses, const LoftDemand& demand) {
-  const double own = std::min(slices.tolerance, demand.tolerance.value_or(HUGE_VAL) / 2);
-  slices.tolerance = demand.point_tolerance.value_or(as_stated(std::max(own, demand.rounding), demand));
-  if (slices.sections.size() < 2 || witnesses.points.empty()) return {};
-  LoftTrial trial = trial_within(slices.tolerance, slices, witnesses, demand);
-  if (trial.fault.empty() || !trial.miss || trial.miss->greatest > kGross * trial.aim ||
-      demand.point_tolerance)
-    return trial;
-  // At an edge about as thin as the tolerance, another tolerance may keep the sides apart.
-  for (const double tolerance :
-       {as_stated(2 * slices.tolerance, demand), as_stated(slices.tolerance / 2, demand)}) {
-    if (LoftTrial other = trial_within(tolerance, slices, witnesses, demand); other.fault.empty()) {
-      slices.tolerance = tolerance;
-      return other;
-    }
-  }
-  return trial;
-}
-
 void judge_loft(Slices& slices, const LoftTrial& trial, const LoftDemand& demand, bool chose) {
   slices.miss = trial.miss;
   if (!trial.fault.empty()) {
@@ -112,7 +101,8 @@ void judge_loft(Slices& slices, const LoftTrial& trial, const LoftDemand& demand
       "at ({:.6g}, {:.6g}, {:.6g}) the input lies {:.3g} mm from the loft of the sections{}; {}", place.x,
       place.y, place.z, trial.miss->greatest, demand.tolerance ? ", which is more than --tol" : "",
       chose ? "more sections may mend that"
-            : "more sections came no nearer, so look there for a step, coarse facets or noise"));
+            : "the further sections that were tried did not mend that, so look there for a step, coarse "
+              "facets or noise"));
   slices.is_achieved = slices.is_achieved && chose && !demand.tolerance;
 }
 

@@ -25,6 +25,8 @@ struct LoftTrial {
   }
 };
 
+size_t point_count(const Slices& slices);
+
 /// Sets the sections' point tolerance as demanded, and lofts them if there are several.
 LoftTrial try_loft(Slices& slices, const Witnesses& witnesses, const LoftDemand& demand);
 

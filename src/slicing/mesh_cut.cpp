@@ -10,7 +10,13 @@ namespace {
 
 using Cut = MeshCutter::Cut;
 /// The point below the level and the one above.
-using CutEdge = std::pair<std::uint32_t, std::uint32_t>;
+using CutEdge = MeshEdge;
+
+void close_up(Cut& cut) {
+  cut.points.push_back(cut.points.front());
+  cut.edges.push_back(cut.edges.front());
+  cut.closed = true;
+}
 
 /// Follows the links from `edge`, and uses them up.
 std::vector<CutEdge> follow(std::multimap<CutEdge, CutEdge>& links, CutEdge edge) {
@@ -35,20 +41,24 @@ bool bridge_nearest(std::vector<Cut>& cuts, double reach) {
   for (size_t a = 0; a < 2 * cuts.size(); ++a) {
     for (size_t b = a + 1; b < 2 * cuts.size() && !cuts[a / 2].closed; ++b) {
       const double gap = norm(end_of(a) - end_of(b));
+      if (cuts[b / 2].closed || !(gap < reach)) continue;
       const bool is_stub = a / 2 == b / 2 && polyline_length(cuts[a / 2].points) < 4 * gap;
-      if (!cuts[b / 2].closed && !is_stub && gap < reach)
-        std::tie(reach, best) = std::pair(gap, std::pair(a, b));
+      if (!is_stub) std::tie(reach, best) = std::pair(gap, std::pair(a, b));
     }
   }
   if (!best) return false;
   const auto [a, b] = *best;
-  cuts[a / 2].closed = a / 2 == b / 2;
-  if (a / 2 == b / 2) return true;
-  std::vector<Point3>& first = cuts[a / 2].points;
-  std::vector<Point3>& second = cuts[b / 2].points;
-  if (a % 2 == 0) std::ranges::reverse(first);
-  if (b % 2 == 1) std::ranges::reverse(second);
-  first.insert(first.end(), second.begin(), second.end());
+  if (a / 2 == b / 2) {
+    close_up(cuts[a / 2]);
+    return true;
+  }
+  const auto join = [&, turns_first = a % 2 == 0, turns_second = b % 2 == 1](auto& first, auto& second) {
+    if (turns_first) std::ranges::reverse(first);
+    if (turns_second) std::ranges::reverse(second);
+    first.insert(first.end(), second.begin(), second.end());
+  };
+  join(cuts[a / 2].points, cuts[b / 2].points);
+  join(cuts[a / 2].edges, cuts[b / 2].edges);
   cuts.erase(cuts.begin() + static_cast<std::ptrdiff_t>(b / 2));
   return true;
 }
@@ -56,7 +66,7 @@ bool bridge_nearest(std::vector<Cut>& cuts, double reach) {
 /// In a sheared facet another edge may be the longest, so a point stays if the cut turns most there.
 template <class IsDiagonal>
 void drop_diagonals(Cut& cut, IsDiagonal is_diagonal) {
-  const std::vector<Point3> all = std::move(cut.points);
+  const std::vector<Point3>& all = cut.points;
   const int last = count_of(all) - 1;
   const int period = cut.closed ? std::max(last, 1) : last + 1;
   const auto bend = [&](int i) {
@@ -68,16 +78,16 @@ void drop_diagonals(Cut& cut, IsDiagonal is_diagonal) {
     return norm(bend(i)) < std::max(norm(bend(i - 1)), norm(bend(i + 1))) ||
            (is_dent && norm(bend(i)) < 30 * kDegree);
   };
-  cut.points.clear();
+  Cut kept;
   for (int i = 0; i < period; ++i) {
     const bool is_end = !cut.closed && (i == 0 || i == last);
-    if (is_end || !is_diagonal(i) || !is_slight(i)) cut.points.push_back(all[i]);
+    if (!is_end && is_diagonal(i) && is_slight(i)) continue;
+    kept.points.push_back(all[i]);
+    kept.edges.push_back(cut.edges[i]);
   }
-  if (cut.points.size() < 3) {
-    cut.points = all;
-  } else if (cut.closed) {
-    cut.points.push_back(cut.points.front());
-  }
+  if (kept.points.size() < 3) return;
+  if (cut.closed) close_up(kept);
+  cut = std::move(kept);
 }
 
 }  // namespace
@@ -134,7 +144,7 @@ std::vector<Cut> MeshCutter::at(double level, bool without_diagonals) const {
     std::vector<CutEdge> chain = follow(links, start);
     const std::vector<CutEdge> rest = follow(links, start);
     chain.insert(chain.begin(), rest.rbegin(), rest.rend() - 1);
-    Cut& cut = cuts.emplace_back(Cut{{}, chain.front() == chain.back()});
+    Cut& cut = cuts.emplace_back(Cut{{}, chain, chain.front() == chain.back()});
     for (const auto& [below, above] : chain)
       box.include(cut.points.emplace_back(crossing(below, above, level)));
     if (without_diagonals) drop_diagonals(cut, [&](size_t i) { return longest.count(chain[i]) == 2; });

@@ -5,11 +5,17 @@
 
 namespace fairloft {
 
+/// The indices of its two points.
+using MeshEdge = std::pair<std::uint32_t, std::uint32_t>;
+
 /// Cuts a mesh, which must outlive this, at any level.
 class MeshCutter {
  public:
   struct Cut {
+    /// A closed one repeats its first.
     std::vector<Point3> points;
+    /// That on which each point lies.
+    std::vector<MeshEdge> edges;
     bool closed = false;
   };
 

@@ -9,29 +9,15 @@
 #include "geometry/shells.h"
 #include "geometry/statistics.h"
 #include "measure/body.h"
-#include "slicing/mesh_cut.h"
+#include "slicing/face_borders.h"
+#include "slicing/sharp_edges.h"
 #include "slicing/slab.h"
+#include "slicing/tangles.h"
 #include "slicing/tour.h"
 #include "solver/parallel.h"
 
 namespace fairloft {
 namespace {
-
-/// About how far the corners of a cut lie from the surface that the triangles stand for: by the sag of its
-/// sides, or by the dents that noise and the diagonals of twisted facets make. Creases count for neither.
-double facet_error(const std::vector<Point3>& cut) {
-  const auto bend = [&](size_t i) { return unit(cut[i + 1] - cut[i]) - unit(cut[i] - cut[i - 1]); };
-  std::vector<double> sags;
-  std::vector<double> dents;
-  for (size_t i = 2; i + 2 < cut.size(); ++i) {
-    const bool is_between_flats = std::max(norm(bend(i - 1)), norm(bend(i + 1))) < 1e-6;
-    if (is_between_flats || !(norm(bend(i)) < 40 * kDegree)) continue;
-    sags.push_back(norm(bend(i)) * norm(cut[i + 1] - cut[i - 1]) / 16);
-    const bool is_dent = dot(bend(i), bend(i - 1)) < 0 && dot(bend(i), bend(i + 1)) < 0;
-    dents.push_back(is_dent ? distance_to_segment(cut[i], cut[i - 1], cut[i + 1]) : 0);
-  }
-  return std::max(quantile(sags, 0.9), 0.6 * quantile(dents, 0.98));
-}
 
 /// Whether a cut is one through the mesh of a scan, whose many points are better averaged than followed.
 bool is_rough(const std::vector<Point3>& cut, double error) {
@@ -39,64 +25,33 @@ bool is_rough(const std::vector<Point3>& cut, double error) {
   return cut.size() >= kFewestPoints && scatter_of(cut) > 1e-4 * extent(cut) && error > 3e-4 * extent(cut);
 }
 
-/// Fills each straight side between two creases with even points. A few corners alone would pass for points
-/// of a round section. A closed cut repeats its first point, and then starts at a crease if it has one.
-std::vector<Point3> with_flats_filled(std::vector<Point3> cut, bool closed) {
-  constexpr int kSteps = 6;
-  constexpr double kSharp = 35 * kDegree;
-  constexpr double kSlight = 8 * kDegree;
-  const auto turn = [&](int i) {
-    const int last = count_of(cut) - 1;
-    if (!closed && (i == 0 || i == last)) return kPi;
-    return angle_apart(cut[i] - cut[wrap(i - 1, last)], cut[i < last ? i + 1 : 1] - cut[i]);
-  };
-  int sharp = 0;
-  int slight = 0;
-  for (int i = 1; i < count_of(cut); ++i) {
-    sharp += turn(i) > kSharp ? 1 : 0;
-    slight += turn(i) > kSlight && turn(i) <= kSharp ? 1 : 0;
-  }
-  // Among a few corners that are mostly sharp, a slight one is a crease too, as a chine is at the bow.
-  const double least = cut.size() <= 24 && slight <= sharp ? kSlight : kSharp;
-  const auto is_crease = [&](int i) { return turn(i) > least; };
-  int first = 0;
-  while (first + 1 < count_of(cut) && !is_crease(first)) ++first;
-  if (first + 1 == count_of(cut)) return cut;
-  if (closed) {
-    std::rotate(cut.begin(), cut.begin() + first, cut.end() - 1);
-    cut.back() = cut.front();
-  }
-  std::vector<Point3> filled{cut.front()};
-  for (int from = 0, to = 1; to < count_of(cut); ++to) {
-    if (!is_crease(to)) continue;
-    std::vector<Point3> side(cut.begin() + from, cut.begin() + to + 1);
-    const double length = norm(side.back() - side.front());
-    const auto is_on_line = [&](Point3 point) {
-      return distance_to_segment(point, side.front(), side.back()) < 1e-2 * length;
-    };
-    if (side.size() <= kSteps && length > extent(cut) / 10 && std::ranges::all_of(side, is_on_line))
-      side = resampled<Point3>({side.front(), side.back()}, kSteps);
-    filled.insert(filled.end(), side.begin() + 1, side.end());
-    from = to;
-  }
-  filled.back() = cut.back();
-  return filled;
-}
-
 /// Without the points that a fine mesh has beyond need.
-std::vector<Point3> thinned(const std::vector<Point3>& cut, double deviation) {
+CutSection thinned(CutSection section, double deviation) {
   constexpr size_t kPlenty = 250;
-  if (cut.size() < kPlenty) return cut;
-  std::vector<Point3> kept;
-  for (const int i : thin_out<Point3>(cut, deviation, polyline_length(cut) / 100)) kept.push_back(cut[i]);
-  return kept;
+  if (section.points.size() < kPlenty) return section;
+  const std::vector<Point3> all = std::exchange(section.points, {section.points.front()});
+  const double spacing = polyline_length(all) / 100;
+  size_t from = 0;
+  const auto add_run = [&](size_t to) {
+    for (const int i : thin_out(std::span(all).subspan(from, to + 1 - from), deviation, spacing)) {
+      if (i > 0) section.points.push_back(all[from + i]);
+    }
+    from = to;
+    return section.points.size() - 1;
+  };
+  if (section.corners) std::ranges::transform(*section.corners, section.corners->begin(), add_run);
+  add_run(all.size() - 1);
+  return section;
 }
 
 class MeshSource final : public SectionSource {
  public:
   MeshSource(const Mesh& mesh, const Levels& levels, const std::vector<MeshedFace>* faces)
       : mesh_(mesh), levels_(levels), cutter_(mesh, levels) {
-    if (faces != nullptr) exact_.emplace(*faces);
+    if (faces != nullptr) {
+      exact_.emplace(*faces);
+      borders_.emplace(*faces, levels);
+    }
     for (const double height : cutter_.heights()) range_.include(height);
     std::vector<Lines> probes(kProbes);
     for_each_index(kProbes, [&](size_t i) { probes[i] = lines_at(probe_level(static_cast<double>(i))); });
@@ -108,6 +63,7 @@ class MeshSource final : public SectionSource {
     is_closed_ = 2 * count(true) > count(false);
     for (const Lines& lines : probes) silhouettes_.push_back(silhouette_of(lines));
     mark_caps();
+    sharp_edges_.emplace(mesh, whole_probes());
   }
 
   [[nodiscard]] Interval range() const override { return range_; }
@@ -119,7 +75,7 @@ class MeshSource final : public SectionSource {
   }
 
   [[nodiscard]] CutSection cut(double level) const override {
-    Lines lines = lines_at(level, !exact_);
+    const Lines lines = lines_at(level, !exact_);
     if (const auto loops = std::ranges::count_if(lines.cuts, &MeshCutter::Cut::closed); loops > 1)
       refuse_several_blades(loops);
     if (lines.cuts.size() != 1) {
@@ -128,27 +84,25 @@ class MeshSource final : public SectionSource {
           "runs out through its border; --by, --axis and --at choose other cuts",
           level, lines.cuts.size()));
     }
-    std::vector<Point3>& points = lines.cuts.front().points;
-    const bool closed = lines.cuts.front().closed;
-    if (closed) points.push_back(points.front());
-    points.erase(
-        std::unique(points.begin(), points.end(), [](Point3 a, Point3 b) { return norm(a - b) == 0; }),
-        points.end());
-    if (points.size() < 2)
+    const MeshCutter::Cut& line = lines.cuts.front();
+    if (extent(line.points) == 0)
       throw Error(fmt::format("its cut at {:.6g} is a single point; --at chooses other cuts", level));
-    if (levels_.by() == SliceBy::kPlane || levels_.by() == SliceBy::kSpine)
-      points = with_flats_filled(points, closed);
-    const double least = kMostOwnTolerance * extent(points);
-    if (exact_) {
-      for (Point3& point : points) point = on_faces(point, level);
+    refuse_tangle(line.points, levels_, level);
+    CutSection section = spaced(section_along(line, level), 0);
+    const double least = kMostOwnTolerance * extent(section.points);
+    const double error =
+        exact_ ? least : facet_error(section.points, section.corners.value_or(std::vector<size_t>()));
+    section.scatter = error / 4;
+    section = is_rough(section.points, error) ? averaged(section.points, line.closed, level)
+                                              : thinned(section, std::max(error, least / 2));
+    const size_t corners = section.corners ? section.corners->size() : 0;
+    if (section.points.size() > kMostInSection || corners > kMostSectionCorners) {
+      throw Error(
+          fmt::format("its cut at {:.6g} is so jagged that it takes {} points with {} corners, and a section "
+                      "may have {} with {}; smooth the mesh, or crop it to a plainer part",
+                      level, section.points.size(), corners, kMostInSection, kMostSectionCorners));
     }
-    const double error = exact_ ? least : facet_error(points);
-    const std::string note = lines.is_hollow ? "it is hollow; the sections are those of its outer wall" : "";
-    if (!is_rough(points, error)) return {thinned(points, std::max(error, least / 2)), error / 4, note};
-    for (Point3& point : points) point = levels_.flat(point);
-    const SlabSection fit = fit_level(points, closed);
-    CutSection section{.scatter = fit.uncertainty, .note = note};
-    for (const Point2 place : fit.points) section.points.push_back(levels_.lifted({place.x, place.y, level}));
+    if (lines.is_hollow) section.note = "it is hollow; the sections are those of its outer wall";
     return section;
   }
 
@@ -161,7 +115,8 @@ class MeshSource final : public SectionSource {
     for (const double level : even_breaks(levels.low, levels.high, kCuts)) {
       const Lines lines = lines_at(level);
       is_hollow = is_hollow || lines.is_hollow;
-      if (!exact_ && !lines.cuts.empty()) errors.push_back(facet_error(lines.cuts.front().points));
+      if (!exact_ && !lines.cuts.empty())
+        errors.push_back(facet_error(lines.cuts.front().points, sharp_corners(lines.cuts.front())));
       for (const MeshCutter::Cut& line : lines.cuts)
         points.insert(points.end(), line.points.begin(), line.points.end());
     }
@@ -192,6 +147,44 @@ class MeshSource final : public SectionSource {
   };
 
   [[nodiscard]] double probe_level(double probe) const { return range_.at((probe + 0.5) / kProbes); }
+
+  /// Every other one that is a section, without diagonals.
+  [[nodiscard]] std::vector<MeshCutter::Cut> whole_probes() const {
+    std::vector<MeshCutter::Cut> probes(kProbes / 2);
+    for_each_index(probes.size(), [&](size_t k) {
+      if (!silhouettes_[2 * k].is_section) return;
+      Lines lines = lines_at(probe_level(2 * static_cast<double>(k)), true);
+      if (lines.cuts.size() == 1) probes[k] = std::move(lines.cuts.front());
+    });
+    std::erase_if(probes, [](const MeshCutter::Cut& probe) { return probe.points.empty(); });
+    return probes;
+  }
+
+  [[nodiscard]] std::vector<size_t> sharp_corners(const MeshCutter::Cut& line) const {
+    return sharp_edges_ ? sharp_edges_->corners_of(line) : std::vector<size_t>();
+  }
+
+  /// The points of a line on the exact faces, if there are any, and its corners.
+  [[nodiscard]] CutSection section_along(MeshCutter::Cut line, double level) const {
+    if (!exact_ || !borders_) return {.points = line.points, .corners = sharp_corners(line)};
+    const auto joints = borders_->joints_of(line, level, 3 * kBodyFineness * exact_->size());
+    const std::vector<size_t> sharp = sharp_corners(line);
+    for (Point3& point : line.points) point = on_faces(point, level);
+    std::vector<size_t> corners;
+    if (joints) corners = corners_among(*joints, line, sharp, 1e-6 * exact_->size());
+    if (!joints || borders_->may_fold_within()) corners.insert(corners.end(), sharp.begin(), sharp.end());
+    std::ranges::sort(corners);
+    corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
+    return {.points = std::move(line.points), .corners = std::move(corners)};
+  }
+
+  [[nodiscard]] CutSection averaged(std::vector<Point3> points, bool closed, double level) const {
+    for (Point3& point : points) point = levels_.flat(point);
+    const SlabSection fit = fit_level(points, closed);
+    CutSection section{.scatter = fit.uncertainty, .corners = std::vector<size_t>()};
+    for (const Point2 place : fit.points) section.points.push_back(levels_.lifted({place.x, place.y, level}));
+    return section;
+  }
 
   [[nodiscard]] Point3 on_faces(Point3 point, double level) const {
     constexpr int kSteps = 3;
@@ -290,6 +283,8 @@ class MeshSource final : public SectionSource {
   const Levels& levels_;
   MeshCutter cutter_;
   std::optional<Body> exact_;
+  std::optional<FaceBorders> borders_;
+  std::optional<SharpEdges> sharp_edges_;
   Interval range_ = Interval::empty();
   bool is_closed_ = true;
   std::vector<Silhouette> silhouettes_;

@@ -115,7 +115,9 @@ class ScanSource final : public SectionSource {
       throw Error(fmt::format("at {:.6g} the scan has too few points for a section", level));
     remove_sweep(slab, level);
     const SlabSection fit = fit_slab(slab, is_closed_);
-    CutSection section{.scatter = fit.uncertainty, .note = check_cover(fit, is_closed_, level, slab.size())};
+    CutSection section{.scatter = fit.uncertainty,
+                       .note = check_cover(fit, is_closed_, level, slab.size()),
+                       .corners = std::vector<size_t>()};
     for (const Point2 place : fit.points) section.points.push_back(levels_.lifted({place.x, place.y, level}));
     return section;
   }

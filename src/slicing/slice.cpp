@@ -40,7 +40,7 @@ CutSection fitted_layer(const std::vector<Point3>& layer) {
                               : fit_level(slab, !is_trough(sample_of(slab, kFewestPoints)));
   if (fit.points.empty() || fit.noise > kMostNoise * extent(layer) || find_crossing(fit.points))
     throw Error("its points lie on no clear lines, and are too few or too flat for a scan");
-  CutSection section{.scatter = fit.uncertainty};
+  CutSection section{.scatter = fit.uncertainty, .corners = std::vector<size_t>()};
   for (const Point2 place : fit.points) section.points.push_back(plane.lifted(place));
   return section;
 }
@@ -132,7 +132,8 @@ bool suit(const Slices& layers, const SliceOptions& options) {
 Slices cut_anew(const Slices& layers, SliceOptions options) {
   constexpr double kFineness = 1e-5;
   if (layers.sections.size() < 2) throw Error("it holds one section, from which no others can be cut");
-  const Loft surface = loft(layers.sections, {.point_tolerance = layers.tolerance, .cap = false});
+  const Loft surface =
+      loft(layers.sections, layers.structure.told_to({.point_tolerance = layers.tolerance, .cap = false}));
   Slices slices{.sections = {}};
   if (options.by.value_or(SliceBy::kSpan) != SliceBy::kSpan || options.flowpath != nullptr ||
       !options.levels.empty()) {
@@ -145,7 +146,10 @@ Slices cut_anew(const Slices& layers, SliceOptions options) {
       add_section(slices, {polyline_of(section_of(surface, v), 2 * kFineness * size, size / 50)});
     }
     slices.sections.resize(count);
+    slices.structure.corners.resize(count);
   }
+  ++slices.work.lofts;
+  slices.work.points += point_count(layers);
   slices.outliers = layers.outliers;
   slices.tolerance = std::max(slices.tolerance, layers.tolerance);
   slices.notes.push_back(fmt::format(
@@ -170,6 +174,10 @@ Witnesses layer_witnesses(const Slices& layers, const Slices& slices, const Flow
 
 }  // namespace
 
+SliceWork most_work(size_t input_points) {
+  return {.cuts = 240, .lofts = 10, .points = 40000 + input_points};
+}
+
 Slices slice(const Mesh& cloud, const SliceOptions& options) {
   constexpr size_t kFewestPoints = 8;
   report_progress("Slicing");
@@ -187,6 +195,8 @@ Slices slice(const Mesh& cloud, const SliceOptions& options) {
   if (const std::optional<LoftDemand>& demand = options.demand) {
     const LoftTrial trial = try_loft(slices, layer_witnesses(layers, slices, options.flowpath), *demand);
     judge_loft(slices, trial, *demand, !are_kept);
+    ++slices.work.lofts;
+    slices.work.points += point_count(slices);
   }
   return slices;
 }

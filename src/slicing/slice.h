@@ -4,6 +4,7 @@
 #include <string>
 
 #include "geometry/mesh.h"
+#include "geometry/structure.h"
 #include "slicing/levels.h"
 
 namespace fairloft {
@@ -41,9 +42,24 @@ struct LoftMiss {
   Point3 place{};
 };
 
+/// What it took to choose the sections.
+struct SliceWork {
+  /// The levels that were tried.
+  size_t cuts = 0;
+  size_t lofts = 0;
+  /// Of the sections of all those lofts.
+  size_t points = 0;
+};
+
+/// The work after which no more sections are tried, for an input of so many points. It may be passed only
+/// by the first sections, whose number the options give.
+SliceWork most_work(size_t input_points);
+
 struct Slices {
   /// Each in its order. A closed one repeats its first point.
   std::vector<std::vector<Point3>> sections;
+  /// Their closure, and their corners where the input shows those.
+  Structure structure{};
   /// Of each section; none if they are the cloud's own layers.
   std::vector<double> levels{};
   SliceBy by = SliceBy::kPlane;
@@ -57,6 +73,7 @@ struct Slices {
   /// If not, a note says why.
   bool is_achieved = true;
   std::vector<std::string> notes{};
+  SliceWork work{};
 };
 
 /// Sections of one blade, wing, hull or duct from a mesh, from a cloud of layers, or from a scan.

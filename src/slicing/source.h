@@ -5,6 +5,14 @@
 
 namespace fairloft {
 
+/// Without a tolerance, sections are added until the input lies within this share of their size of the loft.
+inline constexpr double kOwnAim = 3e-3;
+/// As a share of a section's size.
+inline constexpr double kLeastSliceTolerance = 2e-5;
+/// Of a cut. A smooth one needs a few hundred points, and each corner costs a loft a face.
+inline constexpr size_t kMostInSection = 2000;
+inline constexpr size_t kMostSectionCorners = 500;
+
 /// One section of a mesh or a scan.
 struct CutSection {
   /// A closed one repeats its first point.
@@ -12,6 +20,8 @@ struct CutSection {
   /// About how far they stray from a smooth curve.
   double scatter = 0;
   std::string note{};
+  /// Rising indices of its points, if they are known.
+  std::optional<std::vector<size_t>> corners{};
 };
 
 /// Points of the input that a loft is measured against.
@@ -45,7 +55,10 @@ class SectionSource {
   [[nodiscard]] virtual Witnesses witnesses(Interval levels) const = 0;
 };
 
-/// Also raises the tolerance to suit the points' scatter.
+/// Its points and corners, without the points that lie within `least` of the one before or of a corner.
+CutSection spaced(const CutSection& section, double least);
+
+/// With its closure and its corners. Also raises the tolerance to suit the points' scatter.
 void add_section(Slices& slices, const CutSection& section);
 
 /// Throws Error about an input that holds this many separate parts; 0 if that is not known.

@@ -50,8 +50,16 @@ bool shorten(std::vector<size_t>& tour, const std::vector<Point3>& points) {
   };
   const auto is_gain = [](double before, double after) { return after < (1 - 1e-9) * before; };
   bool changed = false;
+  std::vector<double> sides(count);
+  const auto measure = [&] {
+    for (int i = 0; i < count; ++i) sides[i] = gap(i, i + 1);
+  };
+  measure();
   for (int i = 0; i < count; ++i) {
     for (int j = 0; j < count; ++j) {
+      // Neither change gains if its new link alone is longer than all that it replaces.
+      const Point3 offset = points[tour[i]] - points[tour[j]];
+      if (dot(offset, offset) > power<2>(sides[i > 0 ? i - 1 : count - 1] + sides[i] + sides[j])) continue;
       if (wrap(j - i + 1, count) < 2) continue;
       const double link = gap(i, j);
       if (j > i + 1 && is_gain(gap(i, i + 1) + gap(j, j + 1), link + gap(i + 1, j + 1))) {
@@ -65,6 +73,7 @@ bool shorten(std::vector<size_t>& tour, const std::vector<Point3>& points) {
         continue;
       }
       changed = true;
+      measure();
     }
   }
   return changed;

@@ -1,8 +1,10 @@
 """Parts that are placed anyhow, stand on a root, bend, or come as uneven nodes."""
+import re
+
 import numpy as np
 import pytest
 from parts import TILT, bend, blade_on_hub, hull_lines, propeller, sheet, solid, tilted, wing
-from program import load, refusal, report, run, to_polyline
+from program import load, refusal, report, run, save_sections, to_polyline
 from scans import (at_height, naca, save_ply, save_stl, scan_of_triangles, spoiled, thin_blade,
                    triangles_between)
 
@@ -167,6 +169,55 @@ def test_a_hull_of_few_flat_facets_keeps_its_chines():
     assert result["axis"][0] > 0.999 and result["max_distance"] < 9 and result["p95"] < 2
 
 
+def prism(outline, rows=2):
+    return triangles_between([at_height(outline * (1 - s / 5), 90 * s) for s in np.linspace(0, 1, rows)])
+
+
+def corner_counts(result):
+    return {len(section["corners"]) for section in result["sections"]}
+
+
+@pytest.mark.parametrize("outline, corners", [
+    (20 * np.exp(2j * np.pi * np.arange(8) / 8), 8), (20 * np.exp(2j * np.pi * np.arange(16) / 16), 0),
+    (np.array([0, 40, 40 + 5j, 5 + 5j, 5 + 30j, 30j]), 6)])
+def test_the_sharp_edges_of_a_mesh_are_the_corners_and_no_points_are_added(outline, corners):
+    result, found = sliced(prism(outline, 5))
+    assert corner_counts(result) == {corners} and max(map(len, found)) <= 2 * len(outline) + 1
+    assert len(report("loft", "cut.txt")["creases"]) == corners
+    assert corners == 0 or result["max_distance"] < 1e-4
+
+
+def test_a_chine_stays_a_corner_where_it_flattens_out():
+    def station(s):
+        bulge = 35 - 30 * s
+        return at_height(np.array([0, 100, 100 + bulge + 50j, 100 + 100j, 100j]), 600 * s)
+
+    result, _ = sliced(triangles_between([station(s) for s in np.linspace(0, 1, 13)]))
+    assert corner_counts(result) == {5}
+    assert report("loft", "cut.txt")["volume"] == pytest.approx(600 * (100**2 + 50 * 20), 1e-3)
+
+
+def test_faces_that_meet_at_an_angle_give_corners_and_a_seam_gives_none():
+    for sides, corners in (16, "all"), (24, "none"):
+        ring = 20 * np.exp(2j * np.pi * np.arange(sides) / sides)
+        save_sections("in.txt", [at_height(ring, 0), at_height(ring, 90)])
+        volume = report("loft", "in.txt", "--corners", corners, "-o", "part.step")["volume"]
+        result = report("slice", "part.step", "-o", "cut.txt")
+        assert corner_counts(result) == {sides if corners == "all" else 0} and result["max_distance"] < 0.01
+        assert report("loft", "cut.txt")["volume"] == pytest.approx(volume, 1e-3)
+
+
+def test_a_mesh_that_zigzags_or_crosses_itself_is_refused_with_the_place():
+    ring = 20 * np.exp(2j * np.pi * np.arange(120) / 120)
+    nose = ring.real > 10
+    zigzag = np.r_[ring[~nose], sorted(ring[nose], key=lambda z: (round(z.real, 6), z.imag))]
+    eight = ring.real + 1j * (ring**2).imag / 40 + 5
+    for outline, cause, x in (zigzag, "zigzags", (8, 20)), (eight, "crosses itself", (3, 6)):
+        save_stl("part.stl", prism(outline))
+        place = re.search(cause + r".* near \((.*?),", refusal("slice", "part.stl", "--axis", "z"))
+        assert x[0] <= float(place[1]) <= x[1]
+
+
 def test_planes_fan_out_between_ends_that_converge():
     loops = wing([50, 50], 0, 60)
     loops[..., 2] += 0.25 * loops[..., 0] * (1 - loops[..., 2] / 30)
@@ -183,5 +234,6 @@ def test_real_cases(corpus):
     assert result["max_distance"] < 0.01
     result = report("slice", real / "e3_hpt_rotor1.igs")
     assert result["axis"] == [0, 0, 1] and result["left_out"] < 0.01 and result["max_distance"] < 0.03
+    assert "zigzags" in refusal("slice", real / "blades/zigzag.stl", "--axis", "z")
     for name in "propeller_and_shaft.stl", "compressor_coarse.stl":
         assert "fairloft reverse" in refusal("slice", real / name)

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "report/figure/sheet.h"
+#include "report/geometry_formats.h"
 #include "report/json_parts.h"
 #include "report/page/page.h"
 
@@ -31,10 +32,27 @@ std::vector<Format<SliceDocument>> SliceDocument::formats() {
   return {{"txt", [](const D& d) { return txt_of(d.series()); }},
           {"csv", [](const D& d) { return csv_of(d.series()); }},
           {"ibl", [](const D& d) { return ibl_of(d.series()); }},
-          {"curve crv", [](const D& d) { return turbogrid_of(d.series()); }},
+          {"curve crv",
+           [](const D& d) { return turbogrid_of(with_evident_corners(d.series(), d.point_tolerance)); }},
           {"svg", &D::svg},
           {"html htm", &D::html},
           {"json", [](const D& d) { return d.json(true); }}};
+}
+
+PointSeries SliceDocument::series() const {
+  PointSeries result{.title = name,
+                     .sections = slices.sections,
+                     .unit = unit(),
+                     .tolerance = point_tolerance,
+                     .structure = slices.structure};
+  for (size_t j = 0; j < slices.sections.size(); ++j) {
+    const std::vector<Point3>& points = slices.sections[j];
+    std::vector<SeriesCorner>& corners = result.corners.emplace_back();
+    for (const size_t i : slices.structure.corners_of(j).value_or(std::vector<size_t>()))
+      corners.push_back(
+          {i, angle_apart(points[i] - points[i > 0 ? i - 1 : points.size() - 2], points[i + 1] - points[i])});
+  }
+  return result;
 }
 
 std::string SliceDocument::summary() const {
@@ -63,8 +81,14 @@ std::string SliceDocument::json(bool geometry) const {
                  {"farthest_point", slices.miss ? json_of(slices.miss->place) : Json()},
                  {"within_tolerance", is_achieved()},
                  {"notes", slices.notes}});
-  for (const std::vector<Point3>& points : slices.sections) {
-    result["sections"].push_back({{"count", points.size()}});
+  for (size_t j = 0; j < slices.sections.size(); ++j) {
+    const std::vector<Point3>& points = slices.sections[j];
+    Json corners;
+    if (const std::optional<std::vector<size_t>> known = slices.structure.corners_of(j)) {
+      corners = Json::array();
+      for (const size_t corner : *known) corners.push_back(corner + 1);
+    }
+    result["sections"].push_back({{"count", points.size()}, {"corners", corners}});
     if (geometry) result["sections"].back()["points"] = json_of(points);
   }
   return text_of(result);

@@ -18,7 +18,7 @@ struct SliceDocument : Document {
   [[nodiscard]] Sheet sheet() const;
   [[nodiscard]] std::string svg() const { return sheet().svg(name); }
   [[nodiscard]] std::string html() const;
-  [[nodiscard]] PointSeries series() const { return {name, slices.sections, unit(), 3, point_tolerance}; }
+  [[nodiscard]] PointSeries series() const;
 };
 
 }  // namespace fairloft
