@@ -8,7 +8,6 @@
 #include "curve/fit/search.h"
 #include "curve/plane_curve.h"
 #include "curve/profile.h"
-#include "curve/shadow.h"
 #include "geometry/even_spans.h"
 #include "geometry/polygon.h"
 #include "geometry/trace.h"
@@ -133,24 +132,18 @@ FairedPiece<Point3> space_piece(const Contour& contour, const std::vector<int>& 
       std::ranges::any_of(part.vertices, [](const auto& v) { return v.curvature.has_value(); })
           ? std::nullopt
           : plane_of(part);
-  const auto piece_of = [&](const PlaneCurve::Piece& flat, const Spline3& spline) {
-    std::vector<int> own;
-    for (const int vertex : flat.vertices) own.push_back(vertex < 0 ? vertex : vertices[vertex]);
-    return in_order(spline, own, flat.fit.feet);
-  };
   if (plane && is_exact(*plane)) {
     const PlaneCurve::Piece flat = fair_in_plane(part, *plane, {&most_spans, 1}).pieces.front();
-    return piece_of(flat, plane->lifted(flat.fit.spline));
+    std::vector<int> own;
+    for (const int vertex : flat.vertices) own.push_back(vertex < 0 ? vertex : vertices[vertex]);
+    return in_order(plane->lifted(flat.fit.spline), own, flat.fit.feet);
   }
-  const std::optional<ShadowCurve> over = fair_over_shadow(part, most_spans);
-  if (over && part.closed) return piece_of(over->shadow, over->spline);
   BasicStretch<Point3> stretch{{}, part.closed};
   for (const Contour::Vertex& vertex : part.vertices)
     stretch.targets.push_back({vertex.position, vertex.tolerance, vertex.tangent, vertex.curvature});
   const BasicFit<Point3> fit = is_draft && vertices.size() > kMostSearched
                                    ? fitting::smoothed(stretch, most_spans)
                                    : fair_stretch(stretch, most_spans);
-  if (over && over->waves_less_than(fit.spline)) return piece_of(over->shadow, over->spline);
   for (size_t i = 0; i < vertices.size(); ++i) {
     const BasicTarget<Point3>& target = stretch.targets[i];
     if (target.has_condition() && !fitting::meets(target, fit.spline.jet(fit.feet[i]), length_of(fit.spline)))

@@ -3,6 +3,7 @@
 #include "curve/stretch.h"
 #include "geometry/graph.h"
 #include "geometry/interval.h"
+#include "geometry/plane.h"
 
 namespace fairloft::fitting {
 
@@ -18,6 +19,9 @@ struct Draft : BasicFit<Point> {
   bool has_principal_normal = false;
   /// From knot to knot. Round a loop, one may end before it starts.
   std::vector<Interval> straights{};
+  /// A plane that a space curve runs along, which then stands in for the principal normal. Seen on it,
+  /// curvature has a sign, so the curve cannot wave from side to side at no cost in extrema.
+  std::optional<Plane> face{};
 
   [[nodiscard]] const Basis& basis() const { return this->spline.basis; }
   [[nodiscard]] double period() const { return basis().periodic() ? basis().range() : 0; }

@@ -71,13 +71,14 @@ class Model<Point3> {
   Model(const Draft<Point3>& draft, bool for_pattern);
 
   [[nodiscard]] int unknowns() const { return 2 * (draft_.basis().pole_count() - 2 * held_); }
-  /// Curvature, which has no sign, and torsion.
+  /// Curvature, which has no sign, and torsion. If the draft has a face: the curvature seen on that, and then
+  /// curvature itself.
   [[nodiscard]] const Nodes<WideRow>& quantity(size_t index) const { return nodes_.at(index); }
   /// Curvature and its product with torsion, if the draft has a principal normal all along. Else the two
-  /// parts of curvature in the frame that twists least.
+  /// parts of curvature: within its face and out of it, or without one in the frame that twists least.
   [[nodiscard]] std::array<Bending<WideRow>, 2> bendings() const;
   [[nodiscard]] Node<WideRow> curvature_at(double t) const {
-    return nodes_at(draft_.basis().span_at(t), t).front();
+    return nodes_at(draft_.basis().span_at(t), t)[draft_.face ? 1 : 0];
   }
   [[nodiscard]] Offsets<WideRow, 2> offsets(Point3 point, double t) const;
   [[nodiscard]] Offsets<WideRow, 2> headings(Point3 direction, double t) const;

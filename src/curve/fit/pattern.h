@@ -18,6 +18,8 @@ struct Samples {
   double floor = 0;
   /// 0 unless the spline is periodic.
   double period = 0;
+  /// Whether it is the curvature of a plane curve, or that seen on a plane.
+  bool is_plane = false;
 
   void add(double place, double value) {
     places.push_back(place);

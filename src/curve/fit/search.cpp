@@ -22,6 +22,10 @@ class Search {
     settle_parameter();
     if constexpr (std::is_same_v<Point, Point2>) {
       if (!stretch_.straights.empty()) lay_straights(draft_, stretch_);
+    } else if (stretch_.closed || !draft_.has_principal_normal) {
+      // A loop's torsion turns anyway, so it loses little with the pattern of that.
+      draft_.face = face_of(draft_);
+      if (draft_.face) draft_.has_principal_normal = false;
     }
     approach_targets();
     return follow_patterns();
@@ -83,7 +87,8 @@ class Search {
       if (!split(spans_for_distances(draft_, stretch_))) break;
     }
     draft_.update_sizes();
-    if constexpr (std::is_same_v<Point, Point3>) draft_.has_principal_normal = has_principal_normal(draft_);
+    if constexpr (std::is_same_v<Point, Point3>)
+      draft_.has_principal_normal = !draft_.face && has_principal_normal(draft_);
   }
 
   [[nodiscard]] Graph anchor_gaps() const {
@@ -105,8 +110,9 @@ class Search {
     for (size_t k = 0; k < patterns_.size(); ++k) {
       const Samples& samples = survey.samples[k];
       if (patterns_[k].turns.empty() && !patterns_[k].is_level) {
-        patterns_[k] = k == 0 ? least_pattern(draft_, stretch_, samples) : pattern_of(samples);
-        if (k > 0) patterns_[k].prune(samples, stretch_.closed ? 2 : 0, kLargestTwist);
+        const bool is_torsion = k > 0 && !draft_.face;
+        patterns_[k] = is_torsion ? pattern_of(samples) : least_pattern(draft_, stretch_, samples);
+        if (is_torsion) patterns_[k].prune(samples, stretch_.closed ? 2 : 0, kLargestTwist);
       }
       patterns_[k].is_level = patterns_[k].extrema() == 0 && samples.is_nearly_level();
       patterns_[k].follow(samples);
@@ -174,7 +180,7 @@ class Search {
   int most_spans_;
   std::vector<int> anchors_;
   Draft<Point> draft_;
-  /// Of curvature, and perhaps of torsion.
+  /// One for each of the survey's samples.
   std::vector<Pattern> patterns_;
   std::vector<StrayTrial> trials_;
 };

@@ -7,11 +7,13 @@ namespace {
 /// The first four derivatives.
 using Derivatives = std::array<Point3, 4>;
 
-/// Curvature, torsion, the two bendings, and the slopes of the first two.
+/// The two quantities, the two bendings, and the slopes of the first two.
 using Shape = std::array<double, 6>;
 
-/// `floor` is a curvature so slight that its direction means nothing. The frame turns with the tangent.
-Shape shape_of(const Derivatives& d, Point3 normal, double floor, bool has_principal_normal) {
+/// The frame of `normal` turns with the tangent.
+Shape shape_of(const Derivatives& d, Point3 normal, const Draft<Point3>& draft) {
+  // A curvature so slight that its direction means nothing.
+  const double floor = 1e-5 / draft.length;
   const double speed2 = dot(d[0], d[0]);
   const double speed3 = speed2 * std::sqrt(speed2);
   const Point3 axis = cross(d[0], d[1]);
@@ -25,7 +27,16 @@ Shape shape_of(const Derivatives& d, Point3 normal, double floor, bool has_princ
               curvature * torsion,
               curvature * (growth - 3 * dot(d[0], d[1]) / speed2),
               dot(axis, d[3]) / area2 - 2 * torsion * growth};
-  if (!has_principal_normal) {
+  if (draft.face) {
+    const auto seen = [&](int order) { return draft.face->flat_direction(d[order]); };
+    const Point2 first = seen(0);
+    const double cube = power<3>(norm(first));
+    const double bend = cross(first, seen(1)) / cube;
+    const double slope = cross(first, seen(2)) / cube - 3 * bend * dot(first, seen(1)) / dot(first, first);
+    const Point3 up = unit(cross(d[0], cross(draft.face->normal(), d[0])));
+    return {bend, curvature, bend, dot(d[1], up) / speed2, slope, shape[4]};
+  }
+  if (!draft.has_principal_normal) {
     const Point3 binormal = unit(cross(d[0], normal));
     shape[2] = dot(axis, binormal) / speed3;
     shape[3] = dot(d[1], binormal) / speed2;
@@ -95,10 +106,7 @@ std::array<Node<WideRow>, Model<Point3>::kQuantities> Model<Point3>::nodes_at(in
   const Point3 normal = across(t)[0];
   const double speed = norm(derivatives[0]);
   const double size = draft_.feature_size.at(t);
-  const auto shape_with = [&](const Derivatives& d) {
-    return shape_of(d, normal, 1e-5 / draft_.length, draft_.has_principal_normal);
-  };
-  const Shape shape = shape_with(derivatives);
+  const Shape shape = shape_of(derivatives, normal, draft_);
   std::array<WideRow, std::tuple_size_v<Shape>> rows;
   for (size_t k = 0; k < rows.size(); ++k) rows[k] = {2 * (span - held_), {}, shape[k]};
   // The gradients are differences: written out, they would fill a page.
@@ -107,7 +115,7 @@ std::array<Node<WideRow>, Model<Point3>::kQuantities> Model<Point3>::nodes_at(in
     Derivatives moved = derivatives;
     for (int k = 0; k < 4; ++k)
       moved[k] += (shift * weights[k][unknown / 2]) * directions_[span + unknown / 2][unknown % 2];
-    const Shape changed = shape_with(moved);
+    const Shape changed = shape_of(moved, normal, draft_);
     for (size_t k = 0; k < rows.size(); ++k) rows[k].weights[unknown] = (changed[k] - shape[k]) / shift;
   }
   std::array<Node<WideRow>, kQuantities> nodes;

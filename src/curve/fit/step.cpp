@@ -7,6 +7,7 @@ namespace fairloft::fitting {
 namespace {
 
 // Each price is far above the one before it, so the program gives up a lesser wish before a greater.
+constexpr double kUnsignedPrice = 1e2;
 constexpr double kTorsionPrice = 1e3;
 constexpr double kCurvaturePrice = 3e4;
 constexpr double kFencePrice = 3e5;
@@ -84,7 +85,12 @@ void add_inertia(Sum& sum, const Model<Point>& model, double weight) {
 
 template <class Sum, class Point>
 void add_smoothness(Sum& sum, const Model<Point>& model, const Roughness& roughness) {
-  for (const auto [nodes, order] : model.bendings()) add_roughness(sum, *nodes, order, roughness);
+  Roughness own = roughness;
+  for (const auto [nodes, order] : model.bendings()) {
+    add_roughness(sum, *nodes, order, own);
+    // Only the first is known to be bent all along.
+    if (own.form == Roughness::Form::kConic) own.form = Roughness::Form::kNose;
+  }
 }
 
 /// Calls `work` with each bending as a pure number: a change of curvature times the feature size.
@@ -161,18 +167,18 @@ auto distances_of(const Model<Point>& model, const Draft<Point>& draft, const Ba
   return squares;
 }
 
-std::vector<Roughness::Form> forms_for(const Model<Point2>& model) {
+template <class Point>
+std::vector<Roughness::Form> forms_for(const Model<Point>& model, const Draft<Point>& draft) {
   using Form = Roughness::Form;
   constexpr double kClearlyBent = 0.03;
-  const std::vector<Node<Row>>& nodes = model.quantity(0).all;
+  if (std::is_same_v<Point, Point3> && !draft.face) return {Form::kPlain};
+  const auto& nodes = model.quantity(0).all;
   const double side = nodes.front().level.value > 0 ? 1 : -1;
   if (std::ranges::all_of(
-          nodes, [&](const Node<Row>& node) { return side * node.level.value * node.size > kClearlyBent; }))
+          nodes, [&](const auto& node) { return side * node.level.value * node.size > kClearlyBent; }))
     return {Form::kPlain, Form::kNose, Form::kConic};
   return {Form::kPlain, Form::kNose};
 }
-
-std::vector<Roughness::Form> forms_for(const Model<Point3>& /*model*/) { return {Roughness::Form::kPlain}; }
 
 /// More points than this weigh no more together, or they would outweigh the pattern.
 template <class Point>
@@ -212,7 +218,7 @@ Roughness choose_roughness(const Draft<Point>& draft, const BasicStretch<Point>&
   add_inertia(loose, model, 1e-3);
   Roughness best{{kLeastCalm, kLeastCalm}, {}, kReach};
   double least = HUGE_VAL;
-  for (const Roughness::Form form : forms_for(model)) {
+  for (const Roughness::Form form : forms_for(model, draft)) {
     typename Model<Point>::Squares third(model.unknowns(), stretch.closed);
     add_smoothness(third, model, {{0, 0, 1}, form, kReach});
     double before = HUGE_VAL;
@@ -250,12 +256,13 @@ double constrain(Draft<Point>& draft, const BasicStretch<Point>& stretch, const 
     }
   }
   Roughness suited = roughness;
-  if (std::ranges::count(forms_for(model), suited.form) == 0) suited.form = Roughness::Form::kNose;
+  if (std::ranges::count(forms_for(model, draft), suited.form) == 0) suited.form = Roughness::Form::kNose;
   add_smoothness(program, model, suited);
   add_conditions(program, model, draft, stretch);
   add_inertia(program, model, 1e-6);
+  const std::array prices{kCurvaturePrice, draft.face ? kUnsignedPrice : kTorsionPrice};
   for (size_t k = 0; k < patterns.size(); ++k)
-    add_pattern(program, model.quantity(k), patterns[k], k == 0 ? kCurvaturePrice : kTorsionPrice);
+    add_pattern(program, model.quantity(k), patterns[k], prices.at(k));
   if (caution > 0)
     for_each_bending(model, [&](const auto& row, const auto& /*node*/) {
       program.add_square({row.first, row.weights, 0}, caution);

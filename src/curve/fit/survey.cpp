@@ -20,8 +20,14 @@ Series series_of(const Draft<Point2>& /*draft*/, const Stretch& stretch, const S
   return {stretch.positions(), stretch.closed, stretch.widest_tolerance()};
 }
 
-/// The targets beside the plane curve that has the draft's curvature. A loop does not close there.
+/// The targets as they are seen on the draft's face, or else beside the plane curve that has the draft's
+/// curvature. A loop does not close there.
 Series series_of(const Draft<Point3>& draft, const BasicStretch<Point3>& stretch, const Samples& samples) {
+  if (draft.face && samples.is_plane) {
+    Series seen{{}, stretch.closed, stretch.widest_tolerance()};
+    for (const Point3 point : stretch.positions()) seen.points.push_back(draft.face->flat(point));
+    return seen;
+  }
   const auto speed_at = [&](double t) { return norm(draft.spline.jet(t).first); };
   std::vector<Point2> places{{}};
   std::vector<double> headings{0};
@@ -61,8 +67,9 @@ Series series_of(const Draft<Point3>& draft, const BasicStretch<Point3>& stretch
 Survey survey_of(const Draft<Point2>& draft, const Stretch& stretch) {
   CurvatureProfile profile(draft.spline);
   Survey survey{missed_targets(draft, stretch), {}, {}};
-  const Samples& samples = survey.samples.emplace_back(Samples{
-      std::move(profile.parameters), std::move(profile.curvatures), 1 / profile.length, draft.period()});
+  const Samples& samples =
+      survey.samples.emplace_back(Samples{std::move(profile.parameters), std::move(profile.curvatures),
+                                          1 / profile.length, draft.period(), true});
   survey.score = {count_of(survey.missed), extrema_of(samples), sign_changes_of(samples)};
   return survey;
 }
@@ -76,6 +83,17 @@ Survey survey_of(const Draft<Point3>& draft, const BasicStretch<Point3>& stretch
     if (norm(station.bend) > kProminence * curvatures.floor) torsions.add(station.t, station.torsion);
   }
   Survey survey{missed_targets(draft, stretch), {}, {}};
+  if (draft.face) {
+    Samples seen{{}, {}, curvatures.floor, draft.period(), true};
+    for (const Station& station : stations) {
+      const Point2 tangent = draft.face->flat_direction(station.tangent);
+      seen.add(station.t, cross(tangent, draft.face->flat_direction(station.bend)) / power<3>(norm(tangent)));
+    }
+    survey.score = {count_of(survey.missed), extrema_of(seen) + extrema_of(curvatures),
+                    sign_changes_of(seen)};
+    survey.samples = {std::move(seen), std::move(curvatures)};
+    return survey;
+  }
   survey.score = {count_of(survey.missed), kCurvatureWorth * extrema_of(curvatures) + extrema_of(torsions),
                   sign_changes_of(torsions)};
   survey.samples.push_back(std::move(curvatures));
@@ -99,10 +117,23 @@ bool has_principal_normal(const Draft<Point3>& draft) {
   return true;
 }
 
+std::optional<Plane> face_of(const Draft<Point3>& draft) {
+  constexpr int kPerSpan = 4;
+  // The sine of the angle by which a tangent may leave it. More would distort what is seen.
+  constexpr double kSteepest = 0.3;
+  std::vector<Point3> tangents;
+  for (const Station& station : trace(draft.spline, kPerSpan))
+    tangents.insert(tangents.end(), {station.tangent, -1.0 * station.tangent});
+  const Spread spread = spread_of(tangents);
+  const Plane face{{}, spread.axes[0], spread.axes[1]};
+  const auto runs_along = [&](Point3 tangent) { return face.height(tangent) < kSteepest; };
+  return std::ranges::all_of(tangents, runs_along) ? std::optional(face) : std::nullopt;
+}
+
 template <class Point>
 Pattern least_pattern(const Draft<Point>& draft, const BasicStretch<Point>& stretch, const Samples& samples) {
   // A plane loop that is no circle has four vertices, unless it crosses itself.
-  const int fewest = stretch.closed ? (std::is_same_v<Point, Point2> ? 4 : 2) : 0;
+  const int fewest = stretch.closed ? (samples.is_plane ? 4 : 2) : 0;
   Pattern pattern{{}, draft.period()};
   const Series series = series_of(draft, stretch, samples);
   const int start = series.closed == stretch.closed
@@ -116,7 +147,7 @@ Pattern least_pattern(const Draft<Point>& draft, const BasicStretch<Point>& stre
     if (zone.high < place) zone.high += draft.period();
     pattern.turns.push_back(
         {place, turn.peak, zone,
-         std::is_same_v<Point, Point2> && (turn.peak ? turn.curvatures.low : -turn.curvatures.high) < 0});
+         samples.is_plane && (turn.peak ? turn.curvatures.low : -turn.curvatures.high) < 0});
   }
   std::ranges::stable_sort(pattern.turns, {}, &Pattern::Turn::place);
   if (stretch.closed && pattern.turns.size() % 2 == 1) pattern.turns.pop_back();
