@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "curve/corners.h"
 #include "curve/faired_curve.h"
 #include "curve/spline_fit.h"
 #include "geometry/polygon.h"
@@ -11,7 +12,7 @@ namespace {
 
 /// A vertex lies within a curve if it turns little, between sides of like length.
 bool is_outline_corner(Point2 before, Point2 after) {
-  return angle_apart(before, after) > 25 * kDegree ||
+  return angle_apart(before, after) > kGentleTurn ||
          std::max(norm(before), norm(after)) > 4 * std::min(norm(before), norm(after));
 }
 

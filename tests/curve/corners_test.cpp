@@ -1,5 +1,8 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
+#include "curve/sharpness.h"
 #include "support/measure.h"
 
 namespace fairloft::test {
@@ -101,6 +104,64 @@ TEST(Corners, AreFoundInDenseNoise) {
   const FairCurve curve = fair_curve(vee, {.point_tolerance = 3e-3});
   ASSERT_EQ(curve.corners.size(), 1);
   EXPECT_LT(norm(vee[curve.corners[0]]), 1e-2);
+}
+
+TEST(Corners, DenseNoiseMakesNone) {
+  for (unsigned seed = 0; seed < 5; ++seed) {
+    const Points noisy = with_noise(ellipse(1, 0.3, 3000), 2e-3, seed);
+    EXPECT_LT(std::ranges::max(sharpness_of(noisy, true, 3e-3)), 1) << seed;
+  }
+}
+
+TEST(Corners, ABluntEdgeKeepsBothAmongCloseNoisyPoints) {
+  for (unsigned seed = 0; seed < 5; ++seed) {
+    const FairCurve curve =
+        fair_curve(with_noise(naca(2, 12, 100, true), 7e-5, seed), {.point_tolerance = 1e-4});
+    EXPECT_EQ(curve.corners, (Indices{0, 200})) << seed;
+  }
+}
+
+TEST(Corners, AJogWithinTheToleranceIsNone) {
+  Points points = ellipse(1, 0.5, 200);
+  points.insert(points.begin() + 51, points[50] + Point3{0, 8e-5});
+  EXPECT_LT(std::ranges::max(sharpness_of(points, true, 1e-4)), 1);
+}
+
+/// Two lines of ten steps that meet at the origin.
+Points vee(double turn) {
+  const auto at = [&](double x) { return x < 0 ? Point3{x, 0} : x * Point3{std::cos(turn), std::sin(turn)}; };
+  return sampled(at, -1, 1, 21);
+}
+
+TEST(Sharpness, GrowsWithTheTurnBetweenLines) {
+  for (const double degrees : {1, 2, 6, 45}) {
+    const std::vector<double> scores = sharpness_of(vee(degrees * kDegree), false, 0);
+    for (size_t i = 0; i < scores.size(); ++i) {
+      if (i == 10) {
+        EXPECT_NEAR(scores[i], degrees / 3, 1e-9);
+      } else {
+        EXPECT_LT(scores[i], kFaintSharpness) << degrees << " " << i;
+      }
+    }
+  }
+}
+
+TEST(Sharpness, LeavesOutWhatTheToleranceExplains) {
+  EXPECT_LT(sharpness_of(vee(6 * kDegree), false, 2e-3)[10], 1);
+}
+
+TEST(Sharpness, IsTheSameHoweverThePointsAreListedOrPlaced) {
+  const Points points = naca(4, 12, 15, true);
+  const std::vector<double> scores = sharpness_of(points, true, 1e-5);
+  Points other = turned(placed(points, 100, 1, {3, 4, 5}), unit(Point3{1, 2, 3}), 2);
+  std::ranges::reverse(other);
+  const std::vector<double> others = sharpness_of(other, true, 1e-3);
+  for (size_t i = 0; i < scores.size(); ++i) EXPECT_NEAR(others[scores.size() - 1 - i], scores[i], 1e-6) << i;
+}
+
+TEST(Sharpness, HardlyHintsAtACornerOnASparseCircle) {
+  for (const int count : {8, 12, 50})
+    EXPECT_LT(std::ranges::max(sharpness_of(ellipse(1, 1, count), true, 0)), kFaintSharpness) << count;
 }
 
 TEST(Corners, TheUserOverridesWhatThePointsSuggest) {

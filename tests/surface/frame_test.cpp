@@ -121,6 +121,22 @@ TEST(Frame, MirrorsHalvesAndFollowsAKeelAsItFades) {
                     "point 4 of section 3"));
 }
 
+TEST(Frame, LikeVerticesShareOneVerdict) {
+  const auto creased = [](const std::vector<double>& degrees) {
+    std::vector<Points> sections;
+    for (const double turn : degrees) {
+      const auto at = [&](double y) {
+        return Point3{1.0 * count_of(sections), y, std::tan(turn * kDegree / 2) * std::abs(y)};
+      };
+      sections.push_back(sampled(at, -1, 1, 11));
+    }
+    const Frame frame = decide_frame(sections, {});
+    return std::ranges::count(frame.contours, Corners{5}, &Contour::corners);
+  };
+  EXPECT_EQ(creased({2.5, 2.5, 8, 2.5}), 4);
+  EXPECT_EQ(creased({2.5, 2.5, 3.2, 2.5}), 0);
+}
+
 TEST(Frame, FindsTheWallOfHalvesAndAMirrorAskew) {
   EXPECT_TRUE(decide_frame(half_hull(), {}).wall);
   std::vector<Points> whole;

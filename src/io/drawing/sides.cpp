@@ -3,12 +3,10 @@
 #include <algorithm>
 
 #include "curve/corners.h"
+#include "curve/sharpness.h"
 
 namespace fairloft {
 namespace {
-
-/// Between a polygon of 12 sides, which is meant as one, and one of 16, which stands for a circle.
-constexpr double kGentleTurn = 25 * kDegree;
 
 /// Finds the vertices at which a run of lines stops being smooth. Side i leads from vertex i to the next.
 class Sides {
@@ -19,8 +17,8 @@ class Sides {
     for (const Stroke& line : lines) points.push_back(line.front());
     if (!closed) points.push_back(lines.back().back());
     breaks_.front() = breaks_.back() = !closed;
-    for (const int corner : find_corners(points, closed, rounding)) mark(corner);
-    mark_all([&](int i) { return is_kink(i); });
+    const std::vector<double> sharpness = sharpness_of(points, closed, rounding);
+    mark_all([&](int i) { return sharpness[i] >= 1; });
     mark_all([&](int i) { return is_line(i) || is_line(i - 1); });
     mark_all([&](int i) { return is_sharp(i) && !is_in_nose(i); });
     for (const auto& [first, last] : stretches()) {
@@ -82,18 +80,6 @@ class Sides {
     }
     if (result.empty()) result.emplace_back(0, count_);
     return result;
-  }
-
-  /// A turn too small for an edge, but far greater than any near it.
-  [[nodiscard]] bool is_kink(int i) const {
-    constexpr int kAround = 3;
-    constexpr double kContrast = 5;
-    if (is_sharp(i) || is_break(i - 1) || is_break(i + 1)) return false;
-    double most = 0;
-    for (const int way : {-1, 1}) {
-      for (int k = 1; k <= kAround && !is_break(i + way * k); ++k) most = std::max(most, turn(i + way * k));
-    }
-    return turn(i) > kContrast * most + kDegree;
   }
 
   /// A side that is longer than those on both hands, and far too long for the bend on one.

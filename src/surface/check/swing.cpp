@@ -1,6 +1,6 @@
 #include "surface/check/swing.h"
 
-#include "curve/flat_sides.h"
+#include "curve/sharpness.h"
 #include "geometry/polygon.h"
 #include "surface/frame/matching.h"
 

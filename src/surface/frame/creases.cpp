@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "curve/sharpness.h"
 #include "geometry/polygon.h"
 #include "surface/frame/matching.h"
 #include "surface/frame/reading.h"
@@ -14,31 +15,49 @@ namespace {
 /// A vertex of a section.
 using Site = std::pair<int, int>;
 
+/// An open section of a few points that turn steeply is also judged as the polygon that its chord would
+/// close.
+std::vector<double> section_sharpness(const Contour& contour, double tolerance) {
+  constexpr int kMostVertices = 8;
+  constexpr double kSteep = 50 * kDegree;
+  const std::vector<Point3> at = contour.positions();
+  std::vector<double> scores = sharpness_of(at, contour.closed, tolerance);
+  if (contour.closed || count_of(at) > kMostVertices || norm(at.back() - at.front()) <= tolerance)
+    return scores;
+  double steepest = 0;
+  for (size_t i = 1; i + 1 < at.size(); ++i)
+    steepest = std::max(steepest, angle_apart(at[i] - at[i - 1], at[i + 1] - at[i]));
+  if (steepest <= kSteep) return scores;
+  const std::vector<double> shut = sharpness_of(at, true, tolerance);
+  for (size_t i = 1; i + 1 < at.size(); ++i) scores[i] = std::max(scores[i], shut[i]);
+  return scores;
+}
+
 class CornerPool {
  public:
-  CornerPool(const Frame& frame, const LoftOptions& options)
-      : frame_(frame), options_(options), girths_(frame) {
+  CornerPool(const Frame& frame, const LoftOptions& options) : girths_(frame), scores_(girths_.all.size()) {
     for (size_t j = 1; j < girths_.all.size(); ++j) back_.emplace_back(girths_.all[j], girths_.all[j - 1]);
+    for (size_t j = 0; j < scores_.size(); ++j) {
+      if (frame.is_collapsed(j) || !has_free_corners(options, frame.sources[j])) continue;
+      scores_[j] = section_sharpness(frame.contours[j], options.point_tolerance);
+      // A face may end for another reason, as a tangent flat does.
+      for (const int corner : frame.contours[j].corners)
+        scores_[j][corner] = std::max(scores_[j][corner], 1.0);
+    }
   }
 
-  /// Each chain of like vertices that holds a corner takes the verdict of those that turn enough to have one.
+  /// A chain of like vertices is a crease if a third of them are corners alone. They weigh by their turns,
+  /// so that a keel may fade.
   [[nodiscard]] std::vector<std::vector<int>> corners() const {
-    constexpr double kEnoughToTell = 20 * kDegree;
     std::vector<std::vector<int>> result(girths_.all.size());
     std::set<Site> seen;
     for (int j = 0; j < count_of(result); ++j) {
-      for (const int corner : girths_.all[j].contour().corners) {
-        if (!is_free(j)) result[j].push_back(corner);
-        if (!is_free(j) || seen.contains({j, corner})) continue;
+      if (!is_free(j)) result[j] = girths_.all[j].contour().corners;
+      for (int corner = 0; corner < count_of(scores_[j]); ++corner) {
+        if (scores_[j][corner] < 1 || seen.contains({j, corner})) continue;
         const std::vector<Site> chain = chain_through({j, corner});
-        int balance = 0;
-        const double share = flank_share(girths_.all[j], corner, {});
-        for (const auto& [k, i] : chain) {
-          const Girth& girth = girths_.all[k];
-          const bool is_as_clear =
-              girth.turn(i) > kEnoughToTell && flank_share(girth, i, {}) < 1.5 * share + 0.02;
-          balance += girth.is_corner(i) ? 2 : (is_as_clear ? -1 : 0);
-        }
+        double balance = 0;
+        for (const auto& [k, i] : chain) balance += girths_.all[k].turn(i) * (scores_[k][i] >= 1 ? 2 : -1);
         seen.insert(chain.begin(), chain.end());
         for (const auto& [k, i] : chain) {
           if (balance >= 0) result[k].push_back(i);
@@ -49,67 +68,28 @@ class CornerPool {
   }
 
  private:
-  [[nodiscard]] bool is_free(int j) const {
-    return j >= 0 && j < count_of(girths_.all) && !frame_.is_collapsed(j) &&
-           has_free_corners(options_, frame_.sources[j]);
-  }
+  [[nodiscard]] bool is_free(int j) const { return j >= 0 && j < count_of(scores_) && !scores_[j].empty(); }
 
-  /// The turns beside a vertex as a share of its own, leaving out those that `is_skipped` by their way.
-  static double flank_share(const Girth& girth, int i, std::array<bool, 2> is_skipped) {
-    return ((is_skipped[0] ? 0 : girth.turn(i - 1)) + (is_skipped[1] ? 0 : girth.turn(i + 1))) /
-           girth.turn(i);
-  }
-
-  /// Whether a vertex turns clearly more than its flanks, for how steadily those do.
-  static bool exceeds_flanks(const Girth& girth, int i) {
-    if (!girth.is_inner(i - 2) || !girth.is_inner(i + 2)) return false;
-    const double excess = girth.turn(i) - (girth.turn(i - 1) + girth.turn(i + 1)) / 2;
-    const double change =
-        std::abs(girth.turn(i - 1) - girth.turn(i - 2)) + std::abs(girth.turn(i + 1) - girth.turn(i + 2));
-    return excess > kDegree + 2 * change;
-  }
-
-  /// Whether the second vertex shows as much of a corner as the first. A thin nose stands out from its flanks
-  /// too, so there nothing less than likeness will do.
-  [[nodiscard]] bool carries_over(Site from, Site to) const {
-    constexpr double kEdge = 100 * kDegree;
-    const Girth& a = girths_.all[from.first];
-    const Girth& b = girths_.all[to.first];
-    const int i = from.second;
-    const int k = to.second;
-    const double shortest =
-        std::min(norm(b.vertex(k + 1) - b.vertex(k)), norm(b.vertex(k) - b.vertex(k - 1)));
-    if (!b.is_inner(k) || b.turn(k) < kDegree / 4 + 4 * options_.point_tolerance / shortest) return false;
-    if (a.is_corner(i) && b.is_corner(k)) return true;
-    const std::array is_skipped{a.is_corner(i - 1) || b.is_corner(k - 1),
-                                a.is_corner(i + 1) || b.is_corner(k + 1)};
-    const double here = flank_share(a, i, is_skipped);
-    const double there = flank_share(b, k, is_skipped);
-    if (std::max(a.turn(i), b.turn(k)) < kEdge && (std::max(here, there) < 0.7 || exceeds_flanks(b, k)))
-      return true;
-    return std::abs(here - there) < 0.02 + 0.25 * std::max(here, there) && std::max(here, there) < 1.5;
-  }
-
+  /// The like vertex of the next section, if it hints at a corner.
   [[nodiscard]] std::optional<Site> next_site(Site from, int way) const {
     constexpr double kFarthest = 0.05;
     const int j = from.first + way;
     if (!is_free(j)) return std::nullopt;
     const Match& match = way > 0 ? girths_.matches[from.first] : back_[j];
     const Girth& girth = girths_.all[j];
-    int best = wrap(from.second + match.offset.value_or(0), girth.count());
+    const auto score = [&](int i) { return scores_[j][wrap(i, girth.count())]; };
+    int best = from.second + match.offset.value_or(0);
     if (!match.offset) {
       const double place = match(girths_.all[from.first].place(from.second));
       const auto gap = [&](int i) { return std::abs(std::remainder(girth.place(i) - place, 1.0)); };
       const int side = girth.side_at(place);
-      best = gap(side) < gap(side + 1) ? side : wrap(side + 1, girth.count());
-      const int nearest = best;
+      const int nearest = best = gap(side) < gap(side + 1) ? side : side + 1;
       for (const int i : {nearest - 1, nearest + 1}) {
-        if (gap(i) < kFarthest && !girth.is_corner(best) && girth.turn(i) > girth.turn(best))
-          best = wrap(i, girth.count());
+        if (gap(i) < kFarthest && score(best) < 1 && score(i) > score(best)) best = i;
       }
       if (gap(best) > kFarthest) return std::nullopt;
     }
-    return carries_over(from, {j, best}) ? std::optional(Site{j, best}) : std::nullopt;
+    return score(best) >= kFaintSharpness ? std::optional(Site{j, wrap(best, girth.count())}) : std::nullopt;
   }
 
   [[nodiscard]] std::vector<Site> chain_through(Site start) const {
@@ -121,9 +101,9 @@ class CornerPool {
     return chain;
   }
 
-  const Frame& frame_;
-  const LoftOptions& options_;
   Girths girths_;
+  /// Of each vertex; empty for a section whose corners are not to be found.
+  std::vector<std::vector<double>> scores_;
   /// From each section but the first to the one before.
   std::vector<Match> back_;
 };

@@ -1,6 +1,6 @@
 #include "surface/frame/matching.h"
 
-#include "curve/flat_sides.h"
+#include "curve/sharpness.h"
 #include "geometry/polyline.h"
 
 namespace fairloft {

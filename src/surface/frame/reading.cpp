@@ -4,7 +4,6 @@
 
 #include <utility>
 
-#include "curve/corners.h"
 #include "geometry/polygon.h"
 #include "geometry/polyline.h"
 #include "solver/naming.h"
@@ -70,21 +69,6 @@ Contour line_contour(const std::vector<Point3>& points, bool doubled, double tol
   }
   for (const int corner : contour.corners) vertices[corner].tolerance = 0;
   return contour;
-}
-
-/// An open section of a few points that turn steeply is judged like the polygon that its chord would close.
-void add_corners_of_open_polygon(Contour& contour, const std::vector<Point3>& points, double tolerance) {
-  constexpr int kMostVertices = 8;
-  const int count = count_of(contour.vertices);
-  if (contour.closed || count > kMostVertices) return;
-  const std::vector<Point3> at = contour.positions();
-  bool is_steep = false;
-  for (int i = 1; i + 1 < count; ++i)
-    is_steep = is_steep || dot(unit(at[i] - at[i - 1]), unit(at[i + 1] - at[i])) < std::cos(50 * kDegree);
-  if (!is_steep || norm(at.back() - at.front()) <= tolerance) return;
-  std::vector<int> corners = find_corners(at, true, tolerance);
-  corners.insert(corners.end(), contour.corners.begin(), contour.corners.end());
-  set_corners(contour, points, corners, tolerance);
 }
 
 /// A long side that is tangent to an arc at both ends is a face of its own, or the arcs would make it bulge.
@@ -202,7 +186,6 @@ class SectionReader {
     }
     frame_.contours[j] = read_contour(list.points, each);
     if (each.corners) return;
-    add_corners_of_open_polygon(frame_.contours[j], list.points, options_.point_tolerance);
     add_ends_of_tangent_flats(frame_.contours[j], list.points, options_.point_tolerance);
   }
 
