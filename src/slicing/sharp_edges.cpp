@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "curve/corners.h"
 #include "curve/sharpness.h"
 #include "geometry/polyline.h"
 #include "geometry/statistics.h"
@@ -95,11 +96,17 @@ std::vector<SharpEdges::Vote> SharpEdges::votes_of(const MeshCutter::Cut& cut) c
   const double size = norm(cut.points[first] - cut.points[second]);
   // Steep turns are what is to be judged, so they say nothing of the error.
   std::vector<size_t> steep;
+  double turning = 0;
   for (size_t i = 1; i + 1 < cut.points.size(); ++i) {
-    if (dot(unit(cut.points[i] - cut.points[i - 1]), unit(cut.points[i + 1] - cut.points[i])) < kCreaseCosine)
-      steep.push_back(i);
+    const double turn = angle_apart(cut.points[i] - cut.points[i - 1], cut.points[i + 1] - cut.points[i]);
+    if (turn <= kGentleTurn) continue;
+    steep.push_back(i);
+    turning += turn;
   }
-  const double tolerance = std::max(facet_error(cut.points, steep), kLeastSliceTolerance * size);
+  const double error = facet_error(cut.points, steep);
+  const double tolerance = std::max(error, kLeastSliceTolerance * size);
+  // Flats alone, which turn to and fro as a gear's do, are no steps round a curve.
+  const bool is_polygon = error < tolerance && turning > 4 * kPi;
   // Near a vertex of the mesh a cut crosses several edges at once. The one that folds most stands for all.
   std::vector<size_t> kept;
   const auto is_near = [&](size_t i, size_t k) {
@@ -125,7 +132,8 @@ std::vector<SharpEdges::Vote> SharpEdges::votes_of(const MeshCutter::Cut& cut) c
     const Point3 after = points[wrap(k + 1, count)] - points[k];
     const double turn = angle_apart(before, after);
     const double sag = turn * std::max(norm(before), norm(after)) / 8;
-    votes.push_back({kept[k], turn, sharpness[k] >= 1 || sag > kMostSag * size});
+    votes.push_back(
+        {kept[k], turn, sharpness[k] >= 1 || (is_polygon && turn > kGentleTurn) || sag > kMostSag * size});
   }
   return votes;
 }

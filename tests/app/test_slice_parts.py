@@ -179,7 +179,8 @@ def corner_counts(result):
 
 @pytest.mark.parametrize("outline, corners", [
     (20 * np.exp(2j * np.pi * np.arange(8) / 8), 8), (20 * np.exp(2j * np.pi * np.arange(16) / 16), 0),
-    (np.array([0, 40, 40 + 5j, 5 + 5j, 5 + 30j, 30j]), 6)])
+    (np.array([0, 40, 40 + 5j, 5 + 5j, 5 + 30j, 30j]), 6),
+    ((20 + 1.5 * (np.arange(120) % 4 > 1)) * np.exp(2j * np.pi * np.arange(120) / 120), 120)])
 def test_the_sharp_edges_of_a_mesh_are_the_corners_and_no_points_are_added(outline, corners):
     result, found = sliced(prism(outline, 5))
     assert corner_counts(result) == {corners} and max(map(len, found)) <= 2 * len(outline) + 1
