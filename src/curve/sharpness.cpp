@@ -205,9 +205,10 @@ class Sharpness {
     const double nose = kContrast * total / std::max(std::abs(kPi - total), kThinnestWedge);
     const double doubt = std::max(back.doubt, nose * (back.growth - jitter)) +
                          std::max(ahead.doubt, nose * (ahead.growth - jitter));
-    // Slight kinks amid much turning are facets, or the flaws of a digitised nose.
-    const double least =
-        is_side ? kPlainCorner : std::min(kPlainCorner + 2 * doubt, kGentlestCorner + turn_around(first) / 2);
+    // Slight kinks amid much turning are facets, or the flaws of a digitised nose, which has no hollow
+    // flanks.
+    const double plain = kPlainCorner + (back.lead + ahead.lead < 0 ? 1 : 2) * doubt;
+    const double least = is_side ? kPlainCorner : std::min(plain, kGentlestCorner + turn_around(first) / 2);
     // A jog within the tolerance is no corner, however calm the points around it are.
     if (is_side ? side(first) < kNoiseTimes * tolerance_ && lasting_turn(first, last) < kPlainCorner
                 : arm == 0 && 2 * lasting_turn(first, last) < total)
