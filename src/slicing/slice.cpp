@@ -16,6 +16,8 @@
 namespace fairloft {
 namespace {
 
+constexpr size_t kFewestToFit = 150;
+
 /// Between sparse points, the shape itself would pass for scatter.
 double own_scatter(const std::vector<Point3>& line) {
   const double shown = std::max(find_scatter({&line, 1}, 0).reach, kMostOwnTolerance * extent(line));
@@ -28,16 +30,15 @@ bool is_ragged(const std::vector<Point3>& line) {
 
 /// A plane layer whose points scatter as far as they lie apart has no order, but a middle.
 CutSection fitted_layer(const std::vector<Point3>& layer) {
-  constexpr size_t kFewestPoints = 150;
   constexpr double kMostNoise = 5e-3;
   const Spread spread = spread_of(layer);
   const Plane plane = plane_with_normal(spread.centre, spread.axes[2]);
   std::vector<Point3> slab;
   for (const Point3 point : layer) slab.push_back({plane.flat(point).x, plane.flat(point).y});
 
-  const SlabSection fit = layer.size() < kFewestPoints
+  const SlabSection fit = layer.size() < kFewestToFit
                               ? SlabSection{}
-                              : fit_level(slab, !is_trough(sample_of(slab, kFewestPoints)));
+                              : fit_level(slab, !is_trough(sample_of(slab, kFewestToFit)));
   if (fit.points.empty() || fit.noise > kMostNoise * extent(layer) || find_crossing(fit.points))
     throw Error("its points lie on no clear lines, and are too few or too flat for a scan");
   CutSection section{.scatter = fit.uncertainty, .corners = std::vector<size_t>()};
@@ -102,8 +103,10 @@ Slices order_layers(const Layers& found) {
     std::vector<Point3>& points = are_open && !ordered[j].line.empty() ? ordered[j].line : ordered[j].loop;
     if (are_open && ordered[j].line.empty()) open_like(points, nearest_line(ordered, j));
 
+    // The shortest way through dense points hides most of their scatter, so a fit takes over sooner there.
+    const double most_scatter = found.layers[j].size() < kFewestToFit ? 2e-3 : 5e-4;
     const bool has_no_order =
-        is_ragged(points) && (scatter_of(points) > 2e-3 * extent(points) || ordered.size() == 1);
+        is_ragged(points) && (scatter_of(points) > most_scatter * extent(points) || ordered.size() == 1);
     slices.outliers += are_open || has_no_order ? 0 : ordered[j].spikes;
     add_section(slices,
                 has_no_order ? fitted_layer(found.layers[j]) : CutSection{points, own_scatter(points)});

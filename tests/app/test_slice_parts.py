@@ -144,6 +144,16 @@ def test_a_flat_cloud_gives_one_line_in_any_plane():
     assert "separate blades" in refusal("slice", "two.ply")
 
 
+def test_layers_that_scatter_as_far_as_their_points_lie_apart_are_averaged():
+    random = np.random.default_rng(6)
+    ring = 20 * np.exp(2j * np.pi * np.arange(1400) / 1400)
+    layers = [at_height(ring + random.normal(0, 0.1, (1400, 2)) @ [1, 1j], z) for z in (0, 30, 60)]
+    save_ply("part.ply", np.vstack(layers))
+    run("slice", "part.ply", "-o", "cut.json")
+    for section in load("cut.json")["sections"]:
+        assert np.hypot(*np.array(section["points"]).T[:2]) == pytest.approx(20, abs=0.07)
+
+
 @pytest.mark.parametrize("blades", [2, 5])
 def test_a_whole_wheel_is_sent_to_reverse(blades):
     save_stl("wheel.stl", tilted(propeller(blades)))
