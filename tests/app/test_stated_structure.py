@@ -65,7 +65,8 @@ def test_open_halves_may_still_be_mirrored():
 @pytest.mark.parametrize("options, kinks", [([], 1), (["--mirror", "y"], 3)])
 def test_a_stacked_wing_lofts_again_as_it_was(options, kinks):
     Path("wing.csv").write_text("span,chord,airfoil\n0,100,NACA 2412\n100,90,NACA 2412\n300,40,NACA 0009\n")
-    stacked = report("stack", "wing.csv", "--span", "straight", "--kinks", 2, *options, "-o", "a.txt")
+    stacked = report("stack", "wing.csv", "--span", "straight", "--kinks", 2, "--point-tol", 2e-4, *options,
+                     "-o", "a.txt")
     assert remarks("a.txt", "span") == ["straight"] and len(remarks("a.txt", "kinks")[0].split()) == kinks + 2
     again = report("loft", "a.txt")
     assert again["volume"] == pytest.approx(stacked["volume"], 1e-4) and len(again["creases"]) == 2
