@@ -7,6 +7,7 @@
 #include "lofting.h"
 #include "output.h"
 #include "report/loft/loft_document.h"
+#include "surface/known.h"
 
 namespace fairloft::app {
 
@@ -64,16 +65,15 @@ LoftOptions loft_options(const LoftDocument& document, const ShapeOptions& shape
   return options;
 }
 
-/// Adds what a table of offsets says of the structure.
-void make_hull(LoftDocument& document, LoftOptions& options, const ShapeOptions& shape) {
+/// Adds what a table of offsets says of the structure to the options, and returns the rest.
+Known make_hull(LoftDocument& document, LoftOptions& options, const ShapeOptions& shape) {
   PointFile& file = document.inputs.front().file;
   if (!options.mirror)
     file.notes.emplace_back("this is one side of the hull; --mirror y gives the closed whole");
   if (options.mirror && options.mirror->y == 0)
     throw Error(file.name + ": its half-breadths run along y; give --mirror y");
   if (options.mirror && !shape.open) options.closure = Closure::kClosed;
-  if (const std::vector<size_t> feet = forefeet_of(document.sections); !options.kinks && !feet.empty())
-    options.kinks = feet;
+  return {.halves_end_in_flats = true};
 }
 
 /// Faces meet where a drawing's pieces do, but where those are tangent there is no crease.
@@ -111,14 +111,16 @@ Outcome run_loft(const CommonOptions& common, const ShapeOptions& shape, const L
                 "file for each");
 
   LoftOptions options = loft_options(document, shape, choices);
-  if (document.inputs.front().file.format.starts_with(kOffsetsFormat)) make_hull(document, options, shape);
+  const bool is_hull = document.inputs.front().file.format.starts_with(kOffsetsFormat);
+  const Known known = is_hull ? make_hull(document, options, shape)
+                              : Known{.is_numbered = stated_structure(document.sections).is_numbered};
   const std::string guide_names = add_guides(document, options, common, choices.guides);
   options.point_tolerance = document.point_tolerance;
   document.guides = options.guides;
   document.mirror = options.mirror;
   document.is_ruled = options.straight;
   try {
-    document.loft = loft(sections, options);
+    document.loft = loft(sections, options, known);
   } catch (const Error& error) {
     throw Error(fmt::format("{}{}{}: {}", name, common.inputs.size() > 1 ? " and the files after it" : "",
                             guide_names, error.what()));

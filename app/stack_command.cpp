@@ -8,6 +8,7 @@
 #include "report/stack/stack_document.h"
 #include "solver/parallel.h"
 #include "stack/mirror.h"
+#include "surface/known.h"
 
 namespace fairloft::app {
 namespace {
@@ -138,7 +139,7 @@ std::vector<StackDocument::Part> parts_of(const Planform& planform, const StackD
   options.round_tip = choices.loft.tip == "round";
   options.max_poles = choices.loft.max_poles;
   StackDocument::Part part{{{planform.name}}, making_of(planform, stack), {}, stack.sections};
-  part.structure = {options.closure, options.corners, options.kinks, options.straight};
+  part.structure = {options.closure, options.corners, options.kinks, options.straight, true};
   LoftDocument& lofted = part.lofted;
   lofted.point_tolerance = options.point_tolerance;
   lofted.guides = options.guides;
@@ -152,7 +153,7 @@ std::vector<StackDocument::Part> parts_of(const Planform& planform, const StackD
     const bool is_length = planform.stance != Planform::Stance::kNormal;
     part.chords.push_back({is_length ? span : planform.reach.at(span), planform.chord.at(span)});
   }
-  lofted.loft = loft(stack.sections, options);
+  lofted.loft = loft(stack.sections, options, {.is_numbered = true});
   lofted.loft.notes.insert(lofted.loft.notes.end(), stack.notes.begin(), stack.notes.end());
   return planform.mirror ? with_mirrored(std::move(part), *planform.mirror) : std::vector{std::move(part)};
 }

@@ -15,29 +15,25 @@
 
 #include "cad/shape.h"
 #include "geometry/polygon.h"
+#include "geometry/surface.h"
 #include "surface/quality.h"
 
 namespace fairloft {
 namespace {
 
-/// The parts of a face from kink to kink. Other programs take a face to be smooth.
-std::vector<BSplineSurface> split_at_kinks(const BSplineSurface& face) {
-  const std::vector<double>& knots = face.knots_v;
-  const int degree = face.degree_v;
-  std::vector<BSplineSurface> parts;
-  for (int first = 0, last = degree; last < count_of(face.poles); ++last) {
-    if (knots[last + 1] != knots[last + degree] || knots[last] == knots[last + 1]) continue;
-    BSplineSurface& part =
-        parts.emplace_back(BSplineSurface{face.degree_u,
-                                          degree,
-                                          face.knots_u,
-                                          {knots.begin() + first, knots.begin() + last + degree + 2},
-                                          {face.poles.begin() + first, face.poles.begin() + last + 1}});
-    part.knots_v.front() = part.knots_v[1];
-    part.knots_v.back() = knots[last + 1];
-    first = last;
+/// The parameters v at which a face's knots are at least this many, with both its ends.
+std::vector<double> knots_repeated(const BSplineSurface& face, int times) {
+  std::vector<double> found;
+  for (size_t k = 0; k + times <= face.knots_v.size(); ++k) {
+    if (face.knots_v[k] == face.knots_v[k + times - 1] && (found.empty() || face.knots_v[k] > found.back()))
+      found.push_back(face.knots_v[k]);
   }
-  return parts;
+  return found;
+}
+
+BSplineSurface part_between(const BSplineSurface& face, double from, double to) {
+  if (from == face.knots_v.front() && to == face.knots_v.back()) return face;
+  return with_columns(face, [&](const Spline3& column) { return cut_out(column, from, to); });
 }
 
 BSplineCurve column_of(const BSplineSurface& surface, bool is_last) {
@@ -53,23 +49,40 @@ BSplineCurve row_of(const BSplineSurface& surface, bool is_last) {
 
 bool is_point(const std::vector<Point3>& poles) { return extent(poles) <= Precision::Confusion(); }
 
-/// Joins a loft's faces by shared edges, in bands from kink to kink. They are known, so nothing is left for
-/// sewing to guess, except along an end that is a line.
+/// The plane that a face of lines lies in, facing along du x dv.
+std::optional<gp_Pln> plane_of(const BSplineSurface& face) {
+  if (face.degree_u > 1) return std::nullopt;
+  std::vector<Point3> outline = column_of(face, true).poles;
+  for (auto row = face.poles.rbegin(); row != face.poles.rend(); ++row) outline.push_back(row->front());
+  const Point3 area = area_vector(outline);
+  const auto is_in_plane = [&](Point3 pole) {
+    return std::abs(dot(pole - outline.front(), unit(area))) < Precision::Confusion() / 2;
+  };
+  if (!(norm(area) > 0) || !std::ranges::all_of(outline, is_in_plane)) return std::nullopt;
+  return gp_Pln(kernel_point(outline.front()), kernel_direction(area));
+}
+
+enum class Form { kLine, kPlane, kCurved };
+
+Form form_of(const BSplineSurface& face) {
+  if (std::ranges::all_of(face.poles, is_point)) return Form::kLine;
+  return plane_of(face) ? Form::kPlane : Form::kCurved;
+}
+
+/// Joins a loft's faces by shared edges. Other programs take a face to be smooth, so all are parted at kinks;
+/// one alone is parted where it narrows to a vertex, or starts or stops being plane. The edges are known, so
+/// nothing is left for sewing to guess, except along an end that is a line.
 class LoftBuilder {
  public:
   explicit LoftBuilder(const Loft& loft) : loft_(loft) {
-    std::vector<std::vector<BSplineSurface>> bands;
-    for (const BSplineSurface& face : loft.faces) {
-      std::vector<BSplineSurface> parts = split_at_kinks(face);
-      bands.resize(parts.size());
-      for (size_t j = 0; j < parts.size(); ++j) bands[j].push_back(std::move(parts[j]));
-    }
     builder_.MakeShell(shell_);
-    rims_[0] = rims_[1] = rim_of(bands.front(), false);
-    for (const std::vector<BSplineSurface>& band : bands) {
-      const Rim next = rim_of(band, true);
-      add_band(band, rims_[1], next);
-      rims_[1] = next;
+    const std::vector<double> kinks = knots_repeated(loft.faces.front(), loft.faces.front().degree_v);
+    for (size_t j = 1; j < kinks.size(); ++j) {
+      std::vector<BSplineSurface> band;
+      for (const BSplineSurface& face : loft.faces)
+        band.push_back(part_between(face, kinks[j - 1], kinks[j]));
+      if (j == 1) rims_[0] = rims_[1] = rim_of(band, false);
+      add_band(band);
     }
     for (size_t end = 0; end < 2 && loft.solid; ++end) close(end);
   }
@@ -136,51 +149,116 @@ class LoftBuilder {
     return rim;
   }
 
-  /// A face that is only a line in this band is left out, and its neighbours share their border.
-  void add_band(const std::vector<BSplineSurface>& band, const Rim& first, const Rim& last) {
-    std::vector<size_t> wide;
-    for (size_t k = 0; k < band.size(); ++k) {
-      if (!std::ranges::all_of(band[k].poles, is_point)) wide.push_back(k);
+  /// The faces of a band from one seam to the next.
+  struct Tier {
+    std::vector<BSplineSurface> parts;
+    std::vector<Form> forms;
+    Rim first;
+    Rim last;
+    /// Before each face, and after the last. A face that is only a line has the same on both sides.
+    std::vector<TopoDS_Edge> borders{};
+  };
+
+  [[nodiscard]] static bool is_parted(size_t face, const Tier& before,
+                                      const std::vector<BSplineSurface>& after) {
+    const Form form = form_of(after[face]);
+    return form != before.forms[face] || (form != Form::kLine && is_point(after[face].poles.front()));
+  }
+
+  [[nodiscard]] static Tier tier_between(const std::vector<BSplineSurface>& band, double from, double to) {
+    Tier tier;
+    for (const BSplineSurface& face : band)
+      tier.forms.push_back(form_of(tier.parts.emplace_back(part_between(face, from, to))));
+    return tier;
+  }
+
+  [[nodiscard]] static std::vector<Tier> tiers_of(const std::vector<BSplineSurface>& band) {
+    const std::vector<double> seams = knots_repeated(band.front(), std::max(band.front().degree_v - 1, 1));
+    std::vector<double> ends{seams.front()};
+    Tier before;
+    for (size_t j = 1; j < seams.size(); ++j) {
+      Tier after = tier_between(band, seams[j - 1], seams[j]);
+      for (size_t k = 0; k < band.size() && j > 1; ++k) {
+        if (is_parted(k, before, after.parts) && ends.back() < seams[j - 1]) ends.push_back(seams[j - 1]);
+      }
+      before = std::move(after);
     }
-    const auto border = [&](size_t k, bool is_last) {
-      const size_t at = k + (is_last ? 1 : 0);
-      return edge(column_of(band[k], is_last), first.vertices[at], last.vertices[at]);
+    ends.push_back(seams.back());
+    std::vector<Tier> tiers;
+    for (size_t j = 1; j < ends.size(); ++j) tiers.push_back(tier_between(band, ends[j - 1], ends[j]));
+    return tiers;
+  }
+
+  void add_borders(Tier& tier) const {
+    const size_t count = tier.parts.size();
+    const auto border = [&](size_t k) {
+      return edge(column_of(tier.parts[std::min(k, count - 1)], k == count), tier.first.vertices[k],
+                  tier.last.vertices[k]);
     };
-    const TopoDS_Edge seam = border(wide.front(), false);
-    TopoDS_Edge before = seam;
-    for (const size_t k : wide) {
-      const TopoDS_Edge after = loft_.closed && k == wide.back() ? seam : border(k, true);
-      const auto side = [&](const Rim& rim, bool is_last) {
-        return rim.edges[k].IsNull() ? edge(row_of(band[k], is_last), rim.vertices[k], rim.vertices[k])
-                                     : rim.edges[k];
-      };
-      add_face(band[k], {side(first, false), after, side(last, true), before});
-      before = after;
+    tier.borders = {border(0)};
+    for (size_t k = 0; k < count; ++k)
+      tier.borders.push_back(tier.forms[k] == Form::kLine ? tier.borders.back() : border(k + 1));
+    const TopoDS_Edge last = tier.borders.back();
+    for (TopoDS_Edge& each : tier.borders) {
+      if (loft_.closed && each.IsSame(last)) each = tier.borders.front();
     }
   }
 
-  /// The sides are in their order round the face, from that at the first v. Each runs as its parameter does.
-  void add_face(const BSplineSurface& surface, const std::array<TopoDS_Edge, 4>& sides) {
+  /// Goes on from the last rim so far.
+  void add_band(const std::vector<BSplineSurface>& band) {
+    std::vector<Tier> tiers = tiers_of(band);
+    for (Tier& tier : tiers) {
+      tier.last = rim_of(tier.parts, true);
+      tier.first = std::exchange(rims_[1], tier.last);
+      add_borders(tier);
+    }
+    for (size_t k = 0; k < band.size(); ++k) {
+      for (size_t first = 0, end = 1; first < tiers.size(); ++end) {
+        if (end < tiers.size() && !is_parted(k, tiers[end - 1], tiers[end].parts)) continue;
+        const std::span own = std::span(tiers).subspan(first, end - first);
+        if (own.front().forms[k] != Form::kLine)
+          add_face(
+              part_between(band[k], own.front().parts[k].knots_v.front(), own.back().parts[k].knots_v.back()),
+              k, own);
+        first = end;
+      }
+    }
+  }
+
+  void add_face(const BSplineSurface& surface, size_t k, std::span<const Tier> tiers) {
+    const std::optional<gp_Pln> plane = plane_of(surface);
     TopoDS_Face face;
-    builder_.MakeFace(face, kernel_surface(surface), Precision::Confusion());
+    if (!plane) builder_.MakeFace(face, kernel_surface(surface), Precision::Confusion());
+    // In their order round the face, from that at the first v. Each runs as its parameter does.
     const std::array<Handle(Geom2d_Curve), 4> lines{new Geom2d_Line({0, surface.knots_v.front()}, {1, 0}),
                                                     new Geom2d_Line({surface.knots_u.back(), 0}, {0, 1}),
                                                     new Geom2d_Line({0, surface.knots_v.back()}, {1, 0}),
                                                     new Geom2d_Line({surface.knots_u.front(), 0}, {0, 1})};
     TopoDS_Wire wire;
     builder_.MakeWire(wire);
-    for (size_t k = 0; k < 4; ++k) {
-      if (k % 2 == 1 && sides[1].IsSame(sides[3])) {
-        builder_.UpdateEdge(sides.at(k), lines[1], lines[3], face, Precision::Confusion());
-      } else {
-        builder_.UpdateEdge(sides.at(k), lines.at(k), face, Precision::Confusion());
-      }
-      const std::vector<double>& knots = k % 2 == 0 ? surface.knots_u : surface.knots_v;
-      builder_.Range(sides.at(k), knots.front(), knots.back());
-      builder_.Add(wire, sides.at(k).Oriented(k < 2 ? TopAbs_FORWARD : TopAbs_REVERSED));
-    }
-    builder_.Add(face, wire);
-    builder_.Add(shell_, face);
+    const auto add = [&](const TopoDS_Edge& edge, size_t side, const std::vector<double>& knots,
+                         bool is_on_both_sides) {
+      if (is_on_both_sides) builder_.UpdateEdge(edge, lines[1], lines[3], face, Precision::Confusion());
+      if (!is_on_both_sides && !plane)
+        builder_.UpdateEdge(edge, lines.at(side), face, Precision::Confusion());
+      builder_.Range(edge, knots.front(), knots.back());
+      builder_.Add(wire, edge.Oriented(side < 2 ? TopAbs_FORWARD : TopAbs_REVERSED));
+    };
+    const auto add_rim = [&](const Rim& rim, size_t side) {
+      if (!rim.edges[k].IsNull()) return add(rim.edges[k], side, surface.knots_u, false);
+      if (!plane)
+        add(edge(row_of(surface, side > 0), rim.vertices[k], rim.vertices[k]), side, surface.knots_u, false);
+    };
+    const auto add_border = [&](const Tier& tier, size_t side) {
+      add(tier.borders[side == 1 ? k + 1 : k], side, tier.parts[k].knots_v,
+          tier.borders[k].IsSame(tier.borders[k + 1]));
+    };
+    add_rim(tiers.front().first, 0);
+    for (const Tier& tier : tiers) add_border(tier, 1);
+    add_rim(tiers.back().last, 2);
+    for (auto tier = tiers.rbegin(); tier != tiers.rend(); ++tier) add_border(*tier, 3);
+    if (!plane) builder_.Add(face, wire);
+    builder_.Add(shell_, plane ? BRepBuilderAPI_MakeFace(*plane, wire, false).Face() : face);
   }
 
   /// Gives an end its cap, unless it is a point or a line.

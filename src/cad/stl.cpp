@@ -16,6 +16,12 @@ Mesh mesh_of(const TopoDS_Shape& shape, double tolerance) {
   Mesh mesh;
   for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next())
     mesh.append(triangles_of(TopoDS::Face(face.Current())).mesh);
+  // At an apex two corners of a triangle coincide, once they have the file's few digits.
+  for (Point3& point : mesh.points) {
+    for (const auto coordinate : kCoordinates)
+      point.*coordinate = static_cast<float>(point.*coordinate) + 0.0F;
+  }
+  mesh.weld();
   return mesh;
 }
 

@@ -141,9 +141,8 @@ FairedPiece<Point3> space_piece(const Contour& contour, const std::vector<int>& 
   BasicStretch<Point3> stretch{{}, part.closed};
   for (const Contour::Vertex& vertex : part.vertices)
     stretch.targets.push_back({vertex.position, vertex.tolerance, vertex.tangent, vertex.curvature});
-  const BasicFit<Point3> fit = is_draft && vertices.size() > kMostSearched
-                                   ? fitting::smoothed(stretch, most_spans)
-                                   : fair_stretch(stretch, most_spans);
+  const BasicFit<Point3> fit =
+      is_draft ? fitting::smoothed(stretch, most_spans) : fair_stretch(stretch, most_spans);
   for (size_t i = 0; i < vertices.size(); ++i) {
     const BasicTarget<Point3>& target = stretch.targets[i];
     if (target.has_condition() && !fitting::meets(target, fit.spline.jet(fit.feet[i]), length_of(fit.spline)))
@@ -164,8 +163,11 @@ FairedCurve fair_pieces(const Contour& contour, std::span<const int> most_spans,
   if (curve.plane) {
     fair_flat(curve, *curve.plane, most_spans);
   } else {
-    for (const std::vector<int>& vertices : contour.pieces())
-      curve.pieces.push_back(space_piece(contour, vertices, most_spans[curve.pieces.size()], is_draft));
+    for (const std::vector<int>& vertices : contour.pieces()) {
+      const bool is_smoothed = is_draft && vertices.size() > kMostSearched;
+      curve.pieces.push_back(space_piece(contour, vertices, most_spans[curve.pieces.size()], is_smoothed));
+      curve.is_draft = curve.is_draft || is_smoothed;
+    }
   }
   return curve;
 }

@@ -36,6 +36,8 @@ struct FairedCurve {
   FairCurve result;
   /// Whether the curve crosses itself although the polygon of its points does not.
   bool crosses_itself = false;
+  /// Whether a piece is only smoothed, and may have more extrema than it needs.
+  bool is_draft = false;
 
   /// The pieces in the plane's coordinates. Throws Error, naming `purpose`, if there is no plane.
   [[nodiscard]] std::vector<FairedPiece<Point2>> flat_pieces(const char* purpose) const;

@@ -207,8 +207,9 @@ class Sharpness {
                          std::max(ahead.doubt, nose * (ahead.growth - jitter));
     // Slight kinks amid much turning are facets, or the flaws of a digitised nose, which has no hollow
     // flanks.
-    const double plain = kPlainCorner + (back.lead + ahead.lead < 0 ? 1 : 2) * doubt;
-    const double least = is_side ? kPlainCorner : std::min(plain, kGentlestCorner + turn_around(first) / 2);
+    const double around = is_side ? 0 : turn_around(first);
+    const double plain = kPlainCorner + (back.lead + ahead.lead < 0 ? 1 : 2) * doubt + around / 8;
+    const double least = is_side ? kPlainCorner : std::min(plain, kGentlestCorner + around / 2);
     // A jog within the tolerance is no corner, however calm the points around it are.
     if (is_side ? side(first) < kNoiseTimes * tolerance_ && lasting_turn(first, last) < kPlainCorner
                 : arm == 0 && 2 * lasting_turn(first, last) < total)

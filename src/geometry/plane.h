@@ -26,6 +26,16 @@ struct Plane {
   [[nodiscard]] Spline3 lifted(const Spline2& spline) const;
 };
 
+/// The same plane, facing the other way.
+inline Plane flipped(Plane plane) {
+  std::swap(plane.x_axis, plane.y_axis);
+  return plane;
+}
+
+inline Point3 mirrored(Point3 point, const Plane& plane) {
+  return point - (2 * plane.height(point)) * plane.normal();
+}
+
 /// The centre of some points and the directions in which they spread, the widest first.
 struct Spread {
   Point3 centre;

@@ -15,7 +15,7 @@ Structure Structure::reversed(size_t count) const {
 }
 
 Structure Structure::part(size_t first, size_t count) const {
-  Structure result{.closure = closure, .straight = straight};
+  Structure result{.closure = closure, .straight = straight, .is_numbered = is_numbered};
   for (size_t j = first; j < first + count; ++j) result.corners.push_back(corners_of(j));
   if (!kinks) return result;
   std::vector<size_t>& own = result.kinks.emplace();

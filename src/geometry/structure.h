@@ -13,6 +13,8 @@ struct Structure {
   std::vector<std::optional<std::vector<size_t>>> corners{};
   std::optional<std::vector<size_t>> kinks{};
   bool straight = false;
+  /// Whether points of the same number go on into each other. LoftOptions has no such member.
+  bool is_numbered = false;
 
   [[nodiscard]] std::optional<std::vector<size_t>> corners_of(size_t section) const {
     return section < corners.size() ? corners[section] : std::nullopt;

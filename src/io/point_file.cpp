@@ -52,7 +52,8 @@ std::vector<Point3> PointFile::all_points() const {
 }
 
 Structure stated_structure(std::span<const PointSet> sections) {
-  Structure structure{.straight = std::ranges::all_of(sections, &PointSet::is_ruled)};
+  Structure structure{.straight = std::ranges::all_of(sections, &PointSet::is_ruled),
+                      .is_numbered = std::ranges::all_of(sections, &PointSet::is_numbered)};
   for (const Closure closure : {Closure::kOpen, Closure::kClosed}) {
     if (std::ranges::count(sections, closure, &PointSet::closure) == std::ssize(sections))
       structure.closure = closure;

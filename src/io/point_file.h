@@ -39,6 +39,7 @@ struct PointSet {
   Closure closure = Closure::kAuto;
   std::optional<bool> is_kink{};
   bool is_ruled = false;
+  bool is_numbered = false;
 };
 
 /// What their files state. Beyond the corners, that counts only if it is stated for all of them alike.

@@ -105,7 +105,13 @@ EnvelopeMatrix::EnvelopeMatrix(std::vector<int> firsts) : firsts_(std::move(firs
     origins_.push_back(used - firsts_[i]);
     used += i + 1 - firsts_[i];
   }
-  values_.resize(used);
+  // Whole lanes may be added to the end of the last line.
+  values_.resize(used + 2 * kLanes);
+}
+
+double EnvelopeMatrix::work() const {
+  const auto entries = static_cast<double>(values_.size());
+  return entries * entries / size();
 }
 
 void EnvelopeMatrix::clear() { std::ranges::fill(values_, 0.0); }

@@ -16,6 +16,9 @@ class EnvelopeMatrix {
   [[nodiscard]] double* line(int index) { return values_.data() + origins_[index]; }
   [[nodiscard]] const double* line(int index) const { return values_.data() + origins_[index]; }
 
+  /// The arithmetic operations of factor(), about.
+  [[nodiscard]] double work() const;
+
   void clear();
   /// Adds weight * other, which must have the same envelope. Neither may be factored.
   void add(const EnvelopeMatrix& other, double weight);

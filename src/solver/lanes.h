@@ -23,6 +23,8 @@ using Lanes [[gnu::vector_size(kLanes * sizeof(double))]] = double;
   return lanes;
 }
 
+[[gnu::always_inline]] inline void store(double* to, Lanes lanes) { std::memcpy(to, &lanes, sizeof lanes); }
+
 [[gnu::always_inline]] inline Lanes greater(Lanes a, Lanes b) { return a > b ? a : b; }
 
 [[gnu::always_inline]] inline double total(Lanes a) { return (a[0] + a[1]) + (a[2] + a[3]); }

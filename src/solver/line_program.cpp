@@ -6,11 +6,17 @@
 
 namespace fairloft {
 
-ProgramLine::ProgramLine(const std::vector<std::vector<Term>>& values, bool cyclic) : cyclic_(cyclic) {
-  for (const std::vector<Term>& value : values) {
-    terms_.insert(terms_.end(), value.begin(), value.end());
-    starts_.push_back(static_cast<int>(terms_.size()));
+int ProgramLine::add_value(std::vector<Term>& terms) {
+  std::ranges::sort(terms, {}, &Term::unknown);
+  for (const Term& term : terms) {
+    if (static_cast<int>(terms_.size()) > starts_.back() && terms_.back().unknown == term.unknown) {
+      terms_.back().weight += term.weight;
+    } else {
+      terms_.push_back(term);
+    }
   }
+  starts_.push_back(static_cast<int>(terms_.size()));
+  return size() - 1;
 }
 
 std::span<const ProgramLine::Term> ProgramLine::terms(int index) const {
@@ -42,14 +48,27 @@ void ProgramLine::add_range(const Row& row, double lower, double upper, double p
 /// Each line gathers its rows in a band of its own, which is then spread over the unknowns.
 class LineProgram : public RowSystem {
  public:
-  LineProgram(const std::vector<ProgramLine>& lines, const std::vector<double>& inertias)
-      : lines_(lines), inertias_(inertias), matrix_(envelope()) {}
+  LineProgram(const std::vector<ProgramLine>& lines, int unknowns, double radius)
+      : lines_(lines), unknowns_(unknowns), radius_(radius), matrix_(envelope()) {}
 
-  [[nodiscard]] int unknowns() const override { return static_cast<int>(inertias_.size()); }
+  [[nodiscard]] int factorings() const { return factorings_; }
 
-  [[nodiscard]] KinkedCosts costs() const {
+  /// That of one factoring, and of the rows with it.
+  [[nodiscard]] double work() const {
+    constexpr double kForRow = 4000;
+    double rows = 0;
+    for (const ProgramLine& line : lines_) rows += static_cast<double>(line.rows_.size());
+    return matrix_.work() + kForRow * rows;
+  }
+
+  [[nodiscard]] int unknowns() const override { return unknowns_; }
+
+  [[nodiscard]] KinkedCosts costs(double price) const {
     KinkedCosts all;
-    for (const double inertia : inertias_) all.add_row(0, inertia);
+    for (int i = 0; i < unknowns_; ++i) {
+      all.add_row(0, 1e-2);
+      all.add_range(-1, 1, price, price);
+    }
     for (const ProgramLine& line : lines_) {
       for (size_t i = 0; i < line.rows_.size(); ++i) {
         const ProgramLine::Cost& cost = line.costs_[i];
@@ -62,24 +81,25 @@ class LineProgram : public RowSystem {
 
   void factor(std::span<const double> stiffnesses) override {
     matrix_.clear();
-    for (int i = 0; i < unknowns(); ++i) matrix_.line(i)[i] = stiffnesses[i];
+    for (int i = 0; i < unknowns(); ++i) matrix_.line(i)[i] = stiffnesses[i] / (radius_ * radius_);
     const double* next = &stiffnesses[0] + unknowns();
     for (const ProgramLine& line : lines_) {
       add_line(line, next);
       next += line.rows_.size();
     }
     matrix_.factor();
+    ++factorings_;
   }
 
   void solve(std::span<const double> forces, std::span<double> step, std::span<double> changes) override {
-    for (int i = 0; i < unknowns(); ++i) step[i] = -forces[i];
+    for (int i = 0; i < unknowns(); ++i) step[i] = -forces[i] / radius_;
     size_t row = unknowns();
     for (const ProgramLine& line : lines_) {
       push(line, &forces[0] + row, step.data());
       row += line.rows_.size();
     }
     matrix_.solve(step);
-    std::ranges::copy(step, changes.begin());
+    for (int i = 0; i < unknowns(); ++i) changes[i] = step[i] / radius_;
     row = unknowns();
     for (const ProgramLine& line : lines_) {
       follow(line, step.data(), changes.data() + row);
@@ -91,7 +111,7 @@ class LineProgram : public RowSystem {
   using Terms = std::span<const ProgramLine::Term>;
 
   [[nodiscard]] EnvelopeMatrix envelope() const {
-    std::vector<int> firsts(inertias_.size());
+    std::vector<int> firsts(unknowns_);
     std::iota(firsts.begin(), firsts.end(), 0);
     for (const ProgramLine& line : lines_) {
       for (int i = 0; i < line.size(); ++i) {
@@ -113,6 +133,19 @@ class LineProgram : public RowSystem {
     if (one.empty() || other.empty()) return;
     if (one.back().unknown < other.front().unknown) std::swap(one, other);
     if (other.back().unknown < one.front().unknown) {
+      // Neighbouring unknowns, as those of a line across a net mostly are, take one pass of the processor.
+      if (other.size() > 3 && other.size() <= kBand &&
+          other.back().unknown - other.front().unknown + 1 == static_cast<int>(other.size())) {
+        BandWeights weights{};
+        for (size_t k = 0; k < other.size(); ++k) weights[k] = weight * other[k].weight;
+        const BandLanes lanes = BandLanes::of(weights);
+        for (const auto [unknown, factor] : one) {
+          double* entries = matrix_.line(unknown) + other.front().unknown;
+          store(entries, load(entries) + factor * lanes.low);
+          store(entries + kLanes, load(entries + kLanes) + factor * lanes.high);
+        }
+        return;
+      }
       for (const auto [unknown, factor] : one) {
         double* line = matrix_.line(unknown);
         for (const ProgramLine::Term& term : other) line[term.unknown] += weight * factor * term.weight;
@@ -165,16 +198,21 @@ class LineProgram : public RowSystem {
   }
 
   const std::vector<ProgramLine>& lines_;
-  const std::vector<double>& inertias_;
+  int unknowns_;
+  /// The first rows are the unknowns in this unit.
+  double radius_;
+  int factorings_ = 0;
   EnvelopeMatrix matrix_;
   std::vector<BandLanes> band_;
   std::vector<double> values_;
 };
 
-std::vector<double> least_on_lines(const std::vector<ProgramLine>& lines, const std::vector<double>& inertias,
-                                   double gap, double start_gap) {
-  LineProgram program(lines, inertias);
-  return program.costs().minimum(program, gap, start_gap);
+LineSolution least_on_lines(const std::vector<ProgramLine>& lines, int unknowns, double radius, double price,
+                            double gap, double start_gap) {
+  if (unknowns == 0) return {};
+  LineProgram program(lines, unknowns, radius);
+  std::vector<double> x = program.costs(price).minimum(program, gap, start_gap);
+  return {std::move(x), program.factorings(), program.factorings() * program.work()};
 }
 
 }  // namespace fairloft

@@ -16,10 +16,12 @@ class ProgramLine {
     double weight = 0;
   };
 
-  ProgramLine() = default;
-  /// `values` has the terms of each, by rising unknowns. Rows may reach out of range, as in a BandProgram.
-  ProgramLine(const std::vector<std::vector<Term>>& values, bool cyclic);
+  /// Rows may reach out of range, as in a BandProgram.
+  explicit ProgramLine(bool cyclic = false) : cyclic_(cyclic) {}
 
+  /// Appends the value that has these terms, which it sorts, and returns its index. A row sees those that are
+  /// there.
+  int add_value(std::vector<Term>& terms);
   void add_square(const Row& row, double weight);
   void add_range(const Row& row, double lower, double upper, double price_below, double price_above,
                  double weight = 0);
@@ -44,9 +46,16 @@ class ProgramLine {
   int width_ = 1;
 };
 
-/// The unknowns at which the lines cost least, with `inertias[i]` as the weight of unknown i's own square.
-/// See KinkedCosts::minimum() for the gaps.
-std::vector<double> least_on_lines(const std::vector<ProgramLine>& lines, const std::vector<double>& inertias,
-                                   double gap, double start_gap);
+struct LineSolution {
+  std::vector<double> x;
+  int iterations = 0;
+  /// The arithmetic operations that it took, about.
+  double work = 0;
+};
+
+/// The unknowns at which the lines cost least, of which none goes beyond `radius` unless that saves `price`
+/// for each radius. See KinkedCosts::minimum() for the gaps.
+LineSolution least_on_lines(const std::vector<ProgramLine>& lines, int unknowns, double radius, double price,
+                            double gap, double start_gap);
 
 }  // namespace fairloft

@@ -18,7 +18,12 @@ FoilBlend::FoilBlend(const std::vector<Planform::Named>& airfoils, const std::ve
     foils_[k] = naming(distinct[k]->name, [&] { return foil_of(*distinct[k]); });
   });
   Graph thicknesses;
-  for (const Node& node : nodes_) thicknesses.add(node.span, foils_[node.foil].thickness());
+  Graph bases;
+  for (const Node& node : nodes_) {
+    thicknesses.add(node.span, foils_[node.foil].thickness());
+    bases.add(node.span, foils_[node.foil].base());
+  }
+  base_ = Law::pchip(bases, kinks);
   thickness_ = Law::pchip(thicknesses, kinks);
 }
 
@@ -68,7 +73,9 @@ Foil FoilBlend::at(double span) const {
   sum.add(share, foil(node + 1));
   add_slope(sum, width * t * (1 - t) * (1 - t), node, node);
   add_slope(sum, -width * t * t * (1 - t), node + 1, node);
-  if (!nodes_[node].is_kink || !nodes_[node + 1].is_kink) sum.set_thickness(thickness_.at(span));
+  if (nodes_[node].is_kink && nodes_[node + 1].is_kink) return sum;
+  sum.set_thickness(thickness_.at(span));
+  if (sum.roundness == 0 && sum.base() > 0) sum.set_base(base_.at(span));
   return sum;
 }
 

@@ -31,6 +31,8 @@ class FoilBlend {
   std::vector<Foil> foils_;
   std::vector<Node> nodes_;
   Law thickness_;
+  /// Of the trailing edge. The blend's own would turn over beside a sharp edge among blunt ones.
+  Law base_;
 };
 
 }  // namespace fairloft

@@ -4,7 +4,7 @@
 
 #include "curve/faired_curve.h"
 #include "fairloft/loft.h"
-#include "surface/pairing.h"
+#include "surface/pairing/pairing.h"
 
 namespace fairloft {
 

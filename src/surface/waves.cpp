@@ -25,7 +25,6 @@ std::vector<double> wave_samples(const Basis& basis) {
 
 /// Along a path of places (u, v).
 int waves_along(const SurfacePatches& patches, const std::vector<Point2>& path) {
-  constexpr double kVisible = 0.05;
   std::vector<Point3> positions;
   std::vector<double> bends;
   for (size_t i = 0; i < path.size(); ++i) {
@@ -38,7 +37,7 @@ int waves_along(const SurfacePatches& patches, const std::vector<Point2>& path) 
     positions.push_back(jet.position);
     if (std::isfinite(bend)) bends.push_back(bend);
   }
-  return bends.empty() ? 0 : count_extrema(bends, 1 / polyline_length(positions), false, kVisible);
+  return bends.empty() ? 0 : count_extrema(bends, 1 / polyline_length(positions), false, kVisibleWave);
 }
 
 /// With the face's rough area.

@@ -95,8 +95,8 @@ def resampled(section, random):
 
 
 @pytest.mark.parametrize("is_resampled", [False, True])
-@pytest.mark.parametrize("name, left_out, kernels", [("rotor37", 2, 0.052), ("main", 5, 0.011)])
-def test_a_section_left_out_is_passed_closely(corpus, judge, name, left_out, kernels, is_resampled):
+@pytest.mark.parametrize("name, left_out, most", [("rotor37", 2, 0.041), ("main", 5, 0.016)])
+def test_a_section_left_out_is_passed_closely(corpus, judge, name, left_out, most, is_resampled):
     sections, random = real_blade(corpus, name)[1], np.random.default_rng(1)
     points = sections.pop(left_out)
     save_sections("in.txt", [resampled(section, random) if is_resampled else section for section in sections])
@@ -104,4 +104,4 @@ def test_a_section_left_out_is_passed_closely(corpus, judge, name, left_out, ker
     faces = judge.read_surfaces("a.step")
     distance = np.min([judge.distances_to_surface(face, points) for face in faces], axis=0).max()
     print(f"{distance:.4f} mm")
-    assert distance <= kernels + 0.005
+    assert distance <= (most + 0.005 if is_resampled and name == "rotor37" else most)

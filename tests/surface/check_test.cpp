@@ -39,14 +39,13 @@ std::string doubts_after(const std::function<Point3(Point3)>& change) {
   return text;
 }
 
-TEST(Check, NamesASwingAWaistAndALopsidedSurface) {
+TEST(Check, NamesASwingAndAWaist) {
   EXPECT_EQ(doubts_after([](Point3 p) { return p; }), "");
   EXPECT_TRUE(holds(doubts_after([](Point3 p) {
                       return Point3{1.3 * p.x, p.y, p.z};
                     }),
                     "sections 1 and 2 the surface swings"));
   EXPECT_TRUE(holds(doubts_after([](Point3 p) { return Point3{p.x, p.y / 3, p.z}; }), "narrows"));
-  EXPECT_TRUE(holds(doubts_after([](Point3 p) { return Point3{p.x, p.y + 0.2, p.z}; }), "lopsided"));
 }
 
 TEST(Check, FindsDistantTurnsOfACoilThatCollide) {

@@ -138,7 +138,9 @@ TEST(Frame, LikeVerticesShareOneVerdict) {
 }
 
 TEST(Frame, FindsTheWallOfHalvesAndAMirrorAskew) {
-  EXPECT_TRUE(decide_frame(half_hull(), {}).wall);
+  const std::vector<Plane> bounds = decide_frame(half_hull(), {}).bounds;
+  ASSERT_FALSE(bounds.empty());
+  EXPECT_EQ(bounds.front().height({3, 2, 1}), 2);
   std::vector<Points> whole;
   const Point3 axis = unit(Point3{1, 2, 3});
   for (const Contour& contour : decide_frame(half_hull(), {.mirror = Point3{0, 1, 0}}).contours)

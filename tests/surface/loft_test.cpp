@@ -139,7 +139,7 @@ TEST(Loft, AThinEdgeStaysRightSideOutBetweenUnlikeSections) {
                             placed(naca(5, 5, 30), 70, 0.4, {0, 0, 200})};
     const Loft result = loft(sections, {.point_tolerance = 0.005, .closure = closure});
     expect_sound(result, sections, 0.005);
-    EXPECT_EQ(!result.notes.empty() && holds(result.notes[0], "a base"), closure == Closure::kClosed);
+    EXPECT_TRUE(result.notes.empty());
   }
 }
 
@@ -219,14 +219,10 @@ TEST(Loft, DoesNotDependOnHowItsSectionsAreListedOrPlaced) {
                                if (any_between(0, 1) > 0.5) std::ranges::reverse(section);
                                section = placed(turned(section, unit(Point3{1, 2, 3}), angle), scale, 0, {});
                              }
-                             const bool is_reversed = any_between(0, 1) > 0.5;
-                             if (is_reversed) std::ranges::reverse(sections);
+                             if (any_between(0, 1) > 0.5) std::ranges::reverse(sections);
                              const double other = loft(sections, {.point_tolerance = 0.01 * scale}).volume /
                                                   std::pow(scale, 3);
-                             // From the other end the knots fall elsewhere; the tolerance is worth 3e-3.
-                             return std::abs(other / volume - 1) < (is_reversed ? 1e-3 : 1e-4)
-                                        ? ""
-                                        : "the volume differs";
+                             return std::abs(other / volume - 1) < 1e-4 ? "" : "the volume differs";
                            }),
             "");
 }

@@ -1,4 +1,4 @@
-#include "surface/smooth_map.h"
+#include "surface/fit/smooth_map.h"
 
 #include <gtest/gtest.h>
 

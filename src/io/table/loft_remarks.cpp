@@ -97,7 +97,7 @@ void read_loft_remarks(PointFile& file, std::span<const TableRow> rows) {
     const LoftRemark remark(file, row);
     const std::string& key = remark.key();
     if (key == "corners") read_stated_corners(file.sections, remark, row.line);
-    if (!is_one_of(key, "closure kinks span")) continue;
+    if (!is_one_of(key, "closure kinks span points")) continue;
     if (const auto [before, is_new] = said.try_emplace(key, remark.values()); !is_new) {
       if (before->second != remark.values()) remark.refuse("disagrees with an earlier line");
     } else if (key == "closure") {
@@ -106,6 +106,9 @@ void read_loft_remarks(PointFile& file, std::span<const TableRow> rows) {
     } else if (key == "span") {
       const bool is_ruled = remark.says("straight", "fair");
       for (PointSet& section : file.sections) section.is_ruled = is_ruled;
+    } else if (key == "points") {
+      const bool is_numbered = remark.says("matched", "free");
+      for (PointSet& section : file.sections) section.is_numbered = is_numbered;
     } else {
       for (PointSet& section : file.sections) section.is_kink = false;
       for (const size_t j : remark.indices(file.sections.size(), "sections")) file.sections[j].is_kink = true;

@@ -345,23 +345,6 @@ class OffsetsReader {
 
 }  // namespace
 
-std::vector<size_t> forefeet_of(const std::vector<PointSet>& stations) {
-  constexpr double kSteep = 0.2;
-  std::vector<size_t> feet;
-  const int count = static_cast<int>(stations.size());
-  const auto keel = [&](int j) { return stations[j].points.front(); };
-  for (int j = 1; j + 1 < count; ++j) {
-    for (const int way : {-1, 1}) {
-      const int far = j - 2 * way;
-      const bool is_level =
-          far >= 0 && far < count && keel(j - way).z == keel(j).z && keel(far).z == keel(j).z;
-      if (is_level && keel(j + way).z - keel(j).z > kSteep * std::abs(keel(j + way).x - keel(j).x))
-        feet.push_back(j);
-    }
-  }
-  return feet;
-}
-
 bool read_offsets(PointFile& file, std::string_view text) {
   const std::optional<HeadedTable> table = find_headed_table(text, offset_headings);
   if (table) OffsetsReader(file, *table).read();

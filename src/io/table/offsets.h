@@ -11,7 +11,4 @@ inline constexpr std::string_view kOffsetsFormat = "table of offsets";
 /// Throws Error.
 bool read_offsets(PointFile& file, std::string_view text);
 
-/// The stations at which a level keel turns steeply up. A hull that was smooth there would dip below it.
-std::vector<size_t> forefeet_of(const std::vector<PointSet>& stations);
-
 }  // namespace fairloft

@@ -39,6 +39,7 @@ std::string structure_remarks(const Structure& structure, size_t sections) {
   if (structure.closure != Closure::kAuto)
     text += fmt::format("# Loft closure: {}\n", structure.closure == Closure::kClosed ? "closed" : "open");
   if (structure.kinks) text += fmt::format("# Loft kinks: {}\n", numbers_text(*structure.kinks, sections));
+  if (structure.is_numbered) text += "# Loft points: matched\n";
   return structure.straight ? text + "# Loft span: straight\n" : text;
 }
 

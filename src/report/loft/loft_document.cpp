@@ -78,7 +78,7 @@ std::string LoftDocument::summary() const {
   text += fmt::format(
       "  curvature extrema: {:.1f} on a section and {:.1f} on a line along the span, on average{}\n",
       loft.section_extrema / static_cast<double>(loft.stations.size()), loft.span_extrema,
-      loft.sections_kept_fair ? "" : "; faired one by one, some sections have fewer");
+      loft.sections_kept_fair ? "" : "; faired one by one, some sections may have fewer");
   text += fmt::format("  visible waves, between the sections too: {:.1f} across and {:.1f} along the span\n",
                       loft.section_waves, loft.span_waves);
   if (cap_gap() > 0)

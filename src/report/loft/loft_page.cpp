@@ -4,7 +4,7 @@
 #include "report/loft/loft_document.h"
 #include "report/loft/plain_loft.h"
 #include "report/page/page.h"
-#include "surface/frame/halves.h"
+
 #include "surface/waves.h"
 
 namespace fairloft {

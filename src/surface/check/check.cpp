@@ -6,7 +6,6 @@
 #include "geometry/surface.h"
 #include "surface/check/crossing.h"
 #include "surface/check/swing.h"
-#include "surface/frame/halves.h"
 
 namespace fairloft {
 namespace {
@@ -31,8 +30,7 @@ class LoftCheck {
     // A guide may lead the surface anywhere.
     if (options_.guides.empty()) check_swing();
     if (options_.guides.empty() && frame_.closed) check_thickness();
-    if (frame_.mirror) check_symmetry(*frame_.mirror);
-    if (frame_.wall && options_.guides.empty()) check_wall(*frame_.wall);
+    for (const Plane& bound : frame_.bounds) check_bound(bound);
     if (loft_.solid) check_ends();
   }
 
@@ -112,59 +110,19 @@ class LoftCheck {
     }
   }
 
-  /// Measured on the faces, at a few places of some rows.
-  void check_symmetry(const Plane& mirror) {
-    constexpr int kProbes = 7;
-    constexpr int kMostRows = 40;
-    const std::vector<SurfacePatches> faces(loft_.faces.begin(), loft_.faces.end());
-    double greatest = 0;
-    int worst_row = 0;
-    for (int row = 1; row + 1 < count_of(grid_.vs); row += 2 * (count_of(grid_.vs) / (2 * kMostRows)) + 1) {
-      for (int probe = 0; probe < kProbes; ++probe) {
-        const Point3 image =
-            mirrored(grid_.at((2 * probe + 1) * grid_.columns() / (2 * kProbes), row), mirror);
-        const double distance = distance_near_row(faces, image, row, std::max(greatest, 2e-3 * size_));
-        if (distance > greatest) std::tie(greatest, worst_row) = std::pair(distance, row);
-      }
-    }
-    if (greatest <= 2 * tolerance_ + 2e-3 * size_) return;
-    loft_.doubts.push_back(fmt::format(
-        "the points are symmetric, but {} the surface is lopsided by {:.4g} mm; add a section there, or "
-        "decide it with --corners",
-        between(grid_.interval_of(worst_row)), greatest));
-  }
-
-  /// Searches from the nearest strip of the row and those beside it, until the distance is small `enough`.
-  [[nodiscard]] double distance_near_row(const std::vector<SurfacePatches>& faces, Point3 point, int row,
-                                         double enough) const {
-    const int count = count_of(grid_.strips);
-    const auto gap = [&](int i) {
-      return distance_to_segment(point, grid_.at(i, row), grid_.at(i + 1, row));
-    };
-    std::pair nearest(HUGE_VAL, 0);
-    for (int i = 0; i < count; ++i) nearest = std::min(nearest, {gap(i), i});
-    double least = nearest.first;
-    for (const int offset : {0, -1, 1}) {
-      if (least <= enough) break;
-      const SampleGrid::Strip& strip = grid_.strips[wrap(nearest.second + offset, count)];
-      Point2 place{(strip.from + strip.to) / 2, grid_.vs[row]};
-      least = std::min(least, norm(faces[strip.face].nearest(point, place).position - point));
-    }
-    return least;
-  }
-
-  /// Completed halves are left to the search for crossings.
-  void check_wall(const Plane& wall) {
-    if (options_.mirror) return;
+  /// A side of the points' box on which they have a flat or a level edge, or the plane that halves stand on.
+  void check_bound(const Plane& bound) {
+    if (options_.round_tip || (frame_.mirror && norm(cross(bound.normal(), frame_.mirror->normal())) < 1e-9 &&
+                               std::abs(bound.height(frame_.mirror->origin)) <= frame_.same))
+      return;
     const auto lowest =
-        std::ranges::min_element(grid_.points, {}, [&](Point3 point) { return wall.height(point); });
-    if (-wall.height(*lowest) <= tolerance_ + 2e-3 * size_) return;
+        std::ranges::min_element(grid_.points, {}, [&](Point3 point) { return bound.height(point); });
+    if (-bound.height(*lowest) <= tolerance_ + 1e-4 * size_) return;
     const int row = static_cast<int>(lowest - grid_.points.begin()) / grid_.columns();
     loft_.doubts.push_back(
-        fmt::format("{} the surface passes {:.4g} mm through the plane that the sections stand on; add a "
-                    "section there, or "
-                    "decide it with --kinks",
-                    between(grid_.interval_of(row)), -wall.height(*lowest)));
+        fmt::format("{} the surface passes {:.4g} mm through a plane that its points only touch; add a "
+                    "section there, or decide it with --kinks",
+                    between(grid_.interval_of(row)), -bound.height(*lowest)));
   }
 
   void check_ends() {

@@ -5,7 +5,7 @@
 namespace fairloft {
 
 /// Measures the finished faces between the points. Sets `self_intersects`, with a note, and adds a doubt
-/// where they swing, thin out, are lopsided or cross the plane of a half. The loft has a station for each
+/// where they swing, thin out or leave the box of the points. The loft has a station for each
 /// section of the frame.
 void check_loft(const Frame& frame, const LoftOptions& options, Loft& loft);
 

@@ -9,6 +9,7 @@
 #include "surface/frame/halves.h"
 #include "surface/frame/joints.h"
 #include "surface/frame/reading.h"
+#include "surface/frame/sides.h"
 #include "surface/frame/span_order.h"
 #include "surface/frame/steps.h"
 
@@ -85,6 +86,39 @@ void line_up(Reading& reading, const LoftOptions& options, double same) {
     throw Error("the sections coincide; a loft needs at least two different ones");
 }
 
+/// A base that is narrow for the tolerance passes for one corner. Beside a wider base that lies the same way,
+/// its ends are two corners all the same.
+void carry_on_bases(Frame& frame, const LoftOptions& options) {
+  constexpr double kAlike = 0.7;
+  for (const int way : {1, -1}) {
+    std::optional<Point3> base;
+    for (int j = way > 0 ? 0 : count_of(frame.contours) - 1; j >= 0 && j < count_of(frame.contours);
+         j += way) {
+      Contour& contour = frame.contours[j];
+      const std::vector<Point3>& points = frame.sections[j];
+      const Point3 own = points.back() - points.front();
+      int& last = contour.vertex_of.back();
+      const auto corners_at_ends = [&] {
+        return std::ranges::count(contour.corners, 0) +
+               (last > 0 ? std::ranges::count(contour.corners, last) : 0);
+      };
+      if (base && corners_at_ends() == 1 && !frame.is_collapsed(j) &&
+          has_free_corners(options, frame.sources[j]) && dot(own, unit(*base)) > kAlike * norm(own) &&
+          norm(own) > 1e-6 * extent(points) && norm(own) < 2 * norm(*base)) {
+        if (last == 0) last = count_of(contour.vertices);
+        contour.vertices.resize(last + 1, {points.back(), points.size() - 1});
+        contour.corners.insert(contour.corners.front() == 0 ? contour.corners.end() : contour.corners.begin(),
+                               contour.corners.front() == 0 ? last : 0);
+        contour.vertices.front().tolerance = contour.vertices.back().tolerance = 0;
+        // For want of the true base, the short step beside it may have passed for one.
+        if (contour.corners.size() > frame.contours[j - way].corners.size())
+          std::erase_if(contour.corners, [&](int i) { return i == 1 || i == last - 1; });
+      }
+      base = corners_at_ends() == 2 ? std::optional(own) : std::nullopt;
+    }
+  }
+}
+
 void decide_ends(Frame& frame, const std::vector<bool>& collapsed) {
   const size_t last = collapsed.size() - 1;
   for (size_t j = 0; j <= last; ++j) {
@@ -112,20 +146,22 @@ void refuse_flat_solid(const Frame& frame, double same) {
       "third coordinate");
 }
 
-void make_corners_symmetric(Frame& frame, const Plane& mirror, const LoftOptions& options, double same) {
+/// Finds the images, and gives those of corners corners too. Stated corners that differ undo the mirror.
+void make_corners_symmetric(Frame& frame, const Plane& mirror, const LoftOptions& options) {
   for (size_t j = 0; j < frame.contours.size(); ++j) {
     Contour& contour = frame.contours[j];
-    const std::vector<int> images =
-        frame.is_collapsed(j) ? std::vector<int>() : images_in(contour, mirror, 2 * same);
-    if (images.empty()) continue;
+    // The two ends of a completed half may have been merged.
+    const std::vector<int>& images =
+        frame.images.emplace_back(images_in(contour, mirror, 2 * frame.same + options.point_tolerance));
+    if (frame.is_collapsed(j)) continue;
     std::vector<int> corners = contour.corners;
-    for (const int corner : contour.corners) corners.push_back(images[corner]);
-    if (has_free_corners(options, frame.sources[j])) {
+    for (const int corner : images.empty() ? std::vector<int>() : contour.corners)
+      corners.push_back(images[corner]);
+    if (has_free_corners(options, frame.sources[j]))
       set_corners(contour, frame.sections[j], corners, options.point_tolerance);
-    } else if (!std::ranges::all_of(corners,
-                                    [&](int i) { return std::ranges::count(contour.corners, i) > 0; })) {
+    if (images.empty() ||
+        !std::ranges::all_of(corners, [&](int i) { return std::ranges::count(contour.corners, i) > 0; }))
       frame.mirror.reset();
-    }
   }
 }
 
@@ -144,22 +180,41 @@ bool Frame::lie_in_one_plane(size_t first, size_t second, double tolerance) cons
          std::ranges::all_of(sections[second], is_in_plane);
 }
 
-Frame decide_frame(std::span<const std::vector<Point3>> sections, const LoftOptions& options) {
+std::array<bool, 2> Frame::on_mirror() const {
+  if (!mirror || closed) return {mirror.has_value(), mirror.has_value()};
+  const bool starts_there = std::ranges::any_of(sides, [](const Side& side) { return side.from > 0; });
+  return {starts_there, !starts_there};
+}
+
+Frame decide_frame(std::span<const std::vector<Point3>> sections, const LoftOptions& options,
+                   const Known& known) {
   if (sections.size() < 2) throw Error("a loft needs at least two sections");
   const double same = least_distance(sections, options.point_tolerance);
   Reading reading = read_sections(sections, options, same);
   line_up(reading, options, same);
   Frame& frame = reading.frame;
+  frame.same = same;
   decide_ends(frame, reading.collapsed);
+  if (frame.closed && !frame.wall) carry_on_bases(frame, options);
   frame.poses = orient(frame.contours, {reading.collapsed.front(), reading.collapsed.back()});
   if (frame.closed && options.cap) refuse_flat_solid(frame, same);
   pool_corners(frame, options);
   if (options.guides.empty()) frame.mirror = frame.wall ? frame.wall : find_mirror(frame, same);
-  if (frame.mirror) make_corners_symmetric(frame, Plane(*frame.mirror), options, same);
-  if (!frame.wall) frame.wall = find_wall(frame, same);
-  if (frame.wall && !frame.closed && !frame.mirror) break_at_wall(frame, *frame.wall, options, same);
+  if (frame.mirror) make_corners_symmetric(frame, Plane(*frame.mirror), options);
+
+  if (options.mirror) add_corners_of_flats(frame, options, known.halves_end_in_flats);
+  add_corners_of_waists(frame, options);
+  frame.sides = find_sides(frame);
+  if (options.guides.empty()) frame.bounds = find_bounds(frame);
   doubt_sparse_sections(frame, options);
-  if (options.guides.empty() && !options.kinks) frame.steps = find_steps(frame);
+  if (options.guides.empty()) frame.steps = find_steps(frame);
+  // Where the kinks are stated, a step must have both of its own among them.
+  const auto is_smooth = [&](size_t j) {
+    return j > 0 && j + 1 < frame.joints.size() && frame.joints[j] != Joint::kKink;
+  };
+  std::erase_if(frame.steps, [&](const Frame::Step& step) {
+    return options.kinks && (is_smooth(step.longer) || is_smooth(step.shorter));
+  });
   decide_joints(frame, options, same);
   return std::move(frame);
 }

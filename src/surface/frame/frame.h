@@ -8,23 +8,37 @@
 
 #include "fairloft/loft.h"
 #include "geometry/plane.h"
-#include "surface/orientation.h"
+#include "surface/description.h"
+#include "surface/frame/orientation.h"
+#include "surface/known.h"
 
 namespace fairloft {
 
 /// The structure of a loft, decided once for all its sections. Its lists are in the order of the span.
 struct Frame {
-  /// How the surface passes a section: C2, only with a common tangent plane, or with a fold.
-  enum class Joint { kSmooth, kTangent, kKink };
-  /// kPointed and kRound are points: the surface has an apex there, or is smooth across its pole.
-  enum class End { kSection, kLine, kPointed, kRound };
+  using Joint = fairloft::Joint;
+  using End = fairloft::End;
+
+  /// The stretch of a contour that is paired as an open curve: all of an open one, or the half above a
+  /// mirror. Its indices of vertices may run on into the next lap.
+  struct Side {
+    /// They lie halfway between two vertices where the mirror does.
+    double from = 0;
+    double to = 0;
+    /// Its outermost vertices, but for those of a flat.
+    int first = 0;
+    int last = 0;
+    /// Whether a flat, such as a bottom or a deck, joins that end to the mirror in all sections. In some it
+    /// may have narrowed to nothing.
+    std::array<bool, 2> has_flat{};
+  };
 
   /// An open section that reaches far beyond its neighbour's first or last point.
   struct Step {
     std::size_t longer = 0;
     std::size_t shorter = 0;
     bool at_last_point = false;
-    /// The share of the longer one's length at which it passes that point.
+    /// The share of the longer one's side at which it passes that point.
     double place = 0;
   };
 
@@ -47,19 +61,29 @@ struct Frame {
   std::vector<Step> steps;
   /// The plane, along the span, that maps each section onto itself.
   std::optional<Plane> mirror;
-  /// Of half sections, whether completed or not: the plane that they stand on and that the surface must not
-  /// cross. The given points have no negative height.
+  /// With a mirror: for each vertex of each contour, the one that is its image. None of a line in the mirror.
+  std::vector<std::vector<int>> images;
+  /// Of given halves: the plane that they were completed in. The given points have no negative height.
   std::optional<Plane> wall;
+  /// None if the sections are whole loops.
+  std::vector<Side> sides;
+  /// The surface may touch these planes, but has no negative height.
+  std::vector<Plane> bounds;
+  /// Distances within this count as none.
+  double same = 0;
   std::vector<std::string> notes;
   std::vector<std::string> doubts;
 
   /// Whether the section is an end that is a point or a line.
   [[nodiscard]] bool is_collapsed(std::size_t j) const;
+  /// Whether the sides start, and whether they end, on the mirror.
+  [[nodiscard]] std::array<bool, 2> on_mirror() const;
   /// Of closed sections.
   [[nodiscard]] bool lie_in_one_plane(std::size_t first, std::size_t second, double tolerance) const;
 };
 
 /// Throws Error for bad input.
-Frame decide_frame(std::span<const std::vector<Point3>> sections, const LoftOptions& options);
+Frame decide_frame(std::span<const std::vector<Point3>> sections, const LoftOptions& options,
+                   const Known& known = {});
 
 }  // namespace fairloft

@@ -5,15 +5,9 @@
 #include <numeric>
 
 #include "geometry/polygon.h"
-#include "surface/frame/reading.h"
 
 namespace fairloft {
 namespace {
-
-Plane flipped(Plane plane) {
-  std::swap(plane.x_axis, plane.y_axis);
-  return plane;
-}
 
 /// The indices of a closed half from where it leaves the wall to where it comes back.
 std::vector<size_t> way_off_wall(const std::vector<Point3>& half, const Plane& wall, double tolerance) {
@@ -115,38 +109,6 @@ std::optional<Plane> find_wall(const Frame& frame, double tolerance) {
     }
   }
   return std::nullopt;
-}
-
-void break_at_wall(Frame& frame, const Plane& wall, const LoftOptions& options, double tolerance) {
-  const size_t last = frame.contours.size() - 1;
-  const auto is_on = [&](Point3 point) { return wall.height(point) <= tolerance; };
-  const auto fold_at = [&](size_t j) {
-    if (j > 0 && j < last && !options.kinks) frame.joints[j] = Frame::Joint::kKink;
-  };
-  std::vector<std::ptrdiff_t> counts;
-  for (const Contour& contour : frame.contours)
-    counts.push_back(std::ranges::count_if(contour.positions(), is_on));
-  for (size_t j = 0; j <= last; ++j) {
-    // A side that lies on the wall all along is an ordinary flat one.
-    if (counts[j] == counts[j > 0 ? j - 1 : j] && counts[j] == counts[std::min(j + 1, last)]) continue;
-    const std::vector<Point3> points = frame.contours[j].positions();
-    std::vector<int> corners = frame.contours[j].corners;
-    for (int i = 1; i + 1 < count_of(points); ++i) {
-      if (!is_on(points[i]) || (is_on(points[i - 1]) && is_on(points[i + 1]))) continue;
-      corners.push_back(i);
-      std::ranges::for_each(std::array{j - 1, j, j + 1}, fold_at);
-    }
-    if (has_free_corners(options, frame.sources[j]))
-      set_corners(frame.contours[j], frame.sections[j], corners, options.point_tolerance);
-  }
-  for (size_t j = 1; j < last; ++j) {
-    for (const bool is_last : {false, true}) {
-      const auto edge = [&](size_t k) {
-        return (is_last ? frame.contours[k].vertices.back() : frame.contours[k].vertices.front()).position;
-      };
-      if (is_on(edge(j)) && is_on(edge(j - 1)) != is_on(edge(j + 1))) fold_at(j);
-    }
-  }
 }
 
 std::vector<int> images_in(const Contour& contour, const Plane& plane, double tolerance) {

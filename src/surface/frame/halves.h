@@ -24,18 +24,10 @@ Listed completed(const std::vector<Point3>& half, const Plane& wall, double tole
 /// The plane of two axes that the sections stand on like halves, if there is one.
 std::optional<Plane> find_wall(const Frame& frame, double tolerance);
 
-/// Gives open halves corners and kinks where a section or its edge stops lying on their wall, since no smooth
-/// shape could do that without dipping through it.
-void break_at_wall(Frame& frame, const Plane& wall, const LoftOptions& options, double tolerance);
-
 /// For each vertex, the one that is its image in the plane. Empty if the contour is not symmetric.
 std::vector<int> images_in(const Contour& contour, const Plane& plane, double tolerance);
 
 /// A plane that maps each section onto itself, if there is one.
 std::optional<Plane> find_mirror(const Frame& frame, double tolerance);
-
-inline Point3 mirrored(Point3 point, const Plane& plane) {
-  return point - (2 * plane.height(point)) * plane.normal();
-}
 
 }  // namespace fairloft

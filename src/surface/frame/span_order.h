@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "surface/orientation.h"
+#include "surface/frame/orientation.h"
 
 namespace fairloft {
 

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "fairloft/loft.h"
+
+namespace fairloft {
+
+/// What the maker of some sections knows of them, beyond what LoftOptions can say.
+struct Known {
+  /// Points of the same number go on into each other, as those of stacked airfoils do.
+  bool is_numbered = false;
+  /// A half that ends off the mirror is joined to its image by a flat, as the bottom and the deck are in a
+  /// table of offsets.
+  bool halves_end_in_flats = false;
+};
+
+Loft loft(std::span<const std::vector<Point3>> sections, const LoftOptions& options, const Known& known);
+
+}  // namespace fairloft
