@@ -14,7 +14,7 @@ def blade():
     save_sections("blade.txt", thin_blade())
     run("loft", "blade.txt", "--point-tol", 1e-3,
         *"-o blade.json -o blade.step -o blade.igs -o blade.stl".split())
-    return scan("blade.json", 60_000, np.random.default_rng(1))
+    return scan("blade.json", 60_000, np.random.default_rng(3))
 
 
 def dented_scan(points, normals, radius):
