@@ -14,6 +14,7 @@
 #include "io/text/number.h"
 #include "io/text/text.h"
 #include "solver/progress.h"
+#include "surface/known.h"
 
 namespace fairloft::app {
 namespace {
@@ -218,7 +219,7 @@ NominalShape nominal_of(const Shape& shape, const SliceChoices& choices, Documen
     }
     LoftOptions options = shape.structure.told_to({.point_tolerance = tolerance, .cap = with_caps});
     options.closure = Closure::kClosed;
-    const Loft blade = loft(shape.sections, options);
+    const Loft blade = loft(shape.sections, options, {.is_blade = true});
     for (const double v : blade.stations) nominal.loops.push_back(dense_loop(section_of(blade, v)));
     nominal.faces = meshed_faces(blade);
     if (with_caps)

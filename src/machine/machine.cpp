@@ -8,6 +8,7 @@
 #include "solver/naming.h"
 #include "solver/parallel.h"
 #include "solver/progress.h"
+#include "surface/known.h"
 
 namespace fairloft {
 namespace {
@@ -284,7 +285,8 @@ Machine build_machine(MachineSpec spec, std::vector<Loft> lofts) {
     if (!lofts[k].faces.empty()) return;
     lofts[k] = naming(blade_name(k), [&] {
       return loft(spec.blades[k],
-                  spec.structure_of(k).told_to({.point_tolerance = spec.point_tolerance, .cap = false}));
+                  spec.structure_of(k).told_to({.point_tolerance = spec.point_tolerance, .cap = false}),
+                  {.is_blade = true});
     });
   });
   report_progress("Fitting the blades to the walls");

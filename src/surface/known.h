@@ -11,6 +11,8 @@ struct Known {
   /// A half that ends off the mirror is joined to its image by a flat, as the bottom and the deck are in a
   /// table of offsets.
   bool halves_end_in_flats = false;
+  /// Each side of a blade must be one face, so no mirror is looked for that might part it.
+  bool is_blade = false;
 };
 
 Loft loft(std::span<const std::vector<Point3>> sections, const LoftOptions& options, const Known& known);

@@ -62,4 +62,5 @@ def test_a_hull_with_a_bulb_and_a_step_is_one_solid(corpus, judge):
 @pytest.mark.parametrize("name, volume", [("iea34_aerodyn/IEA-3.4-130-RWT_AeroDyn15.dat", 155.7e9),
                                           ("iea34_windio.yaml", 156.8e9)])
 def test_a_blade_from_a_round_root_to_sharp_edges_has_its_volume(corpus, name, volume):
-    assert report("stack", corpus.parent / "cases/real/tables" / name)["volume"] == pytest.approx(volume, 2e-3)
+    blade = report("stack", corpus.parent / "cases/real/tables" / name)
+    assert blade["volume"] == pytest.approx(volume, 2e-3)

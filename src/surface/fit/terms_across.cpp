@@ -98,11 +98,12 @@ class LinesAcross {
   }
 
   [[nodiscard]] ProgramLine sideways_line(size_t strip, const Level& level, int j) const {
-    constexpr double kStiffness = 10;
+    // Sparse points do not hold the line on the surface that their section lies on, so the sketch must.
+    const double stiffness = 10 + 1500 * std::max(lack_of_points(strip, j), 0.0);
     NetLine line = line_at(strip, level.v, true);
     if (is_rim(j)) add_points(line, strip, j, true);
     line.add_spring(
-        step_.skin.across(strip, level.v), [&](double) { return kStiffness / power<2>(step_.slack()); },
+        step_.skin.across(strip, level.v), [&](double) { return stiffness / power<2>(step_.slack()); },
         [&](double) { return point_gap(strip, j); });
     add_waves(line, strip, level, true);
     return std::move(line.program);
@@ -116,6 +117,11 @@ class LinesAcross {
 
   [[nodiscard]] double point_gap(size_t strip, int j) const {
     return net_.basis_u(strip).range() / (count_of(step_.gaps[j][strip]) + 1);
+  }
+
+  /// The share of a section's poles that have no point to hold them.
+  [[nodiscard]] double lack_of_points(size_t strip, int j) const {
+    return 1 - 1.0 * count_of(step_.gaps[j][strip]) / net_.basis_u(strip).pole_count();
   }
 
   /// `room` is a share of the tolerance.
@@ -177,7 +183,7 @@ class LinesAcross {
     constexpr double kStiffness = 30;
     constexpr double kSmoothJoint = 1e8;
     const Spline3 skin = step_.skin.across(strip, net_.stations[j]);
-    const double lack = 1 - 1.0 * count_of(step_.gaps[j][strip]) / count_of(skin.poles);
+    const double lack = lack_of_points(strip, j);
     line.add_spring(
         skin, [&](double) { return kStiffness * lack / power<2>(step_.slack()); },
         [&](double) { return point_gap(strip, j); });

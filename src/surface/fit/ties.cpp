@@ -108,7 +108,7 @@ std::optional<Base> base_at(const Description& shape, size_t strip, int interval
   constexpr double kWidest = 0.03;
   constexpr double kSteady = 0.9;
   // Of the least that the sections within a pole's reach have.
-  constexpr double kLeastShare = 1.0 / 3;
+  constexpr double kKeptShare = 1.0 / 3;
   const std::vector<Piece>& pieces = shape.strips[strip].pieces;
   const auto across = [&](int j) { return pieces[j].at_share(1) - pieces[j].at_share(0); };
   const auto is_base = [&](int j) {
@@ -120,7 +120,7 @@ std::optional<Base> base_at(const Description& shape, size_t strip, int interval
   Base base{unit(sum), HUGE_VAL};
   bool is_steady = true;
   for (int j = std::max(interval - 1, 0); j <= std::min(interval + 2, shape.last()); ++j) {
-    base.least = std::min(base.least, kLeastShare * std::max(dot(across(j), base.way), 0.0));
+    base.least = std::min(base.least, kKeptShare * std::max(dot(across(j), base.way), 0.0));
     is_steady = is_steady && pieces[j].sketch.basis.degree() == 1 &&
                 dot(across(j), base.way) >= kSteady * norm(across(j));
   }

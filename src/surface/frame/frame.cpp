@@ -199,7 +199,8 @@ Frame decide_frame(std::span<const std::vector<Point3>> sections, const LoftOpti
   frame.poses = orient(frame.contours, {reading.collapsed.front(), reading.collapsed.back()});
   if (frame.closed && options.cap) refuse_flat_solid(frame, same);
   pool_corners(frame, options);
-  if (options.guides.empty()) frame.mirror = frame.wall ? frame.wall : find_mirror(frame, same);
+  if (options.guides.empty() && !known.is_blade)
+    frame.mirror = frame.wall ? frame.wall : find_mirror(frame, same);
   if (frame.mirror) make_corners_symmetric(frame, Plane(*frame.mirror), options);
 
   if (options.mirror) add_corners_of_flats(frame, options, known.halves_end_in_flats);
